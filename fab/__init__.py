@@ -1,0 +1,9 @@
+"""heliofab: solar concentrators, from design parameters to a pack that a workshop can build.
+
+Only the names in `__all__` are kept from release to release. The sub-packages are internal.
+"""
+
+from .api import Design, Pack, build, load
+from .errors import BuildError, DesignError, HeliofabError
+
+__all__ = ["BuildError", "Design", "DesignError", "HeliofabError", "Pack", "build", "load"]

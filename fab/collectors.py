@@ -1,0 +1,118 @@
+"""Finding collectors and their ready designs, and working a design file out into a machine."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import entry_points
+from pathlib import Path
+from typing import Any
+
+from .cutting.plan import refuse_oversize
+from .design.common import COMMON, NAME, Shop
+from .design.parameters import Choice, Parameter, fold, quoted, suggest
+from .design.reading import flatten, read_entries
+from .design.values import Values
+from .design.writing import FORMAT
+from .errors import DesignError
+from .model.assembly import Assembly
+
+
+@dataclass(frozen=True)
+class Collector:
+    """What a package offers in the entry-point group `heliofab.collectors`; the entry's name is the `kind`.
+
+    `designs` is a folder of ready designs, each a TOML file whose first line is a comment that describes it.
+    """
+
+    parameters: Sequence[Parameter[Any]]
+    assemble: Callable[[Values], Assembly]
+    designs: Path
+
+    @property
+    def keys(self) -> list[Parameter[Any]]:
+        return [*self.parameters, *COMMON]
+
+
+@dataclass(frozen=True)
+class ReadyDesign:
+    name: str
+    kind: str
+    summary: str
+    path: Path
+
+
+@dataclass(frozen=True)
+class Machine:
+    """A design, worked out: all that a writer may know."""
+
+    name: str
+    kind: str
+    values: Values
+    shop: Shop
+    assembly: Assembly
+    warnings: tuple[str, ...]
+
+
+@cache
+def collectors() -> dict[str, Collector]:
+    return {entry.name: entry.load() for entry in sorted(entry_points(group="heliofab.collectors"), key=str)}
+
+
+def ready_designs() -> dict[str, ReadyDesign]:
+    found = {}
+    for kind, collector in collectors().items():
+        for path in sorted(collector.designs.glob("*.toml"), key=lambda p: (p.stem != kind, p.stem)):
+            summary = path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")
+            found[path.stem] = ReadyDesign(path.stem, kind, summary, path)
+    return found
+
+
+def work_out(design: str | os.PathLike[str], overrides: Mapping[str, object]) -> Machine:
+    path = _locate(os.fspath(design))
+    entries, warnings = read_entries(path)
+    changes = flatten(overrides)
+    stated = {**entries, **changes}
+    if (version := stated.pop("format", FORMAT)) not in (FORMAT, str(FORMAT)):
+        raise DesignError(
+            f"format is {quoted(version)}, but this heliofab reads format {FORMAT}. Upgrade it.", "format"
+        )
+    kinds = Choice("kind", "", {kind: kind for kind in collectors()})
+    if "kind" not in stated:
+        misspelt = suggest("kind", stated)
+        hint = f" Is {quoted(misspelt)} meant to be it?" if misspelt else ""
+        raise DesignError(f'kind is missing. Start the file with kind = "...", {kinds.accepts}.{hint}', "kind")
+    kind = kinds.read(stated.pop("kind"))
+    collector = collectors()[kind]
+    restated = {p.one_of for p in collector.keys if p.one_of and p.key in changes}
+    for parameter in collector.keys:  # an override replaces the file's other ways of saying the same thing
+        if parameter.one_of in restated and parameter.key not in changes:
+            stated.pop(parameter.key, None)
+
+    values = Values(collector.keys, stated)
+    name, shop = values.choose(NAME, _name_of(path)), Shop.of(values)
+    assembly = collector.assemble(values)
+    refuse_oversize(assembly, shop)
+    warnings += [f"{key} has no effect on this design." for key in values.idle]
+    return Machine(name, kind, values, shop, assembly, tuple(warnings))
+
+
+def _name_of(path: Path) -> str:
+    return NAME.read("".join(c if c.isprintable() else " " for c in path.stem)[: NAME.longest].strip() or "design")
+
+
+def _locate(design: str) -> Path:
+    """A file of that name wins over a ready design; a folder, such as last time's pack, does not."""
+    if os.path.isfile(design):  # noqa: PTH113  (unlike Path.is_file, it takes any text)
+        return Path(design)
+    ready = ready_designs()
+    for name, found in ready.items():
+        if fold(name) == fold(design):
+            return found.path
+    if os.path.isdir(design):  # noqa: PTH112
+        raise DesignError(f"{design} is a folder. Give a design file, such as the design.toml of a pack.")
+    nearest = suggest(design, ready)
+    hint = f"Did you mean {nearest}?" if nearest else f"The ready designs are {', '.join(ready)}."
+    raise DesignError(f"{quoted(design)} is neither a file nor a ready design. {hint}")

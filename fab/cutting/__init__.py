@@ -1,0 +1,1 @@
+"""Laying parts out on stock: sheets, glass and bars."""

@@ -1,0 +1,55 @@
+"""No-fit polygons: the places where one shape may not be put, because it would overlap another."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from ..geometry.outline import Outline
+
+Piece = NDArray[np.float64]  # the corners of a convex polygon
+
+SLACK = 0.25  # mm that the envelope may stand off the part, which keeps its corners few
+ROUGH = 3.0  # the same, inside a bay or a hole
+USEFUL_BAY = 40.0  # a bay or hole that would not hold a disc of this diameter counts as filled
+
+
+def envelope(outline: Outline, gap: float) -> list[Piece]:
+    """Convex pieces that together cover a part and half the gap all round it."""
+    hull = outline.outer.shape.convex_hull
+    grown = hull.simplify(SLACK).buffer(gap / 2 + SLACK + 0.03, join_style="mitre", mitre_limit=1.5)
+    bays = [
+        bay
+        for bay in shapely.get_parts(hull.difference(outline.shape))
+        if bay.area > USEFUL_BAY**2 and not bay.buffer(-(USEFUL_BAY + gap) / 2).is_empty
+    ]
+    if not bays:
+        return [shapely.get_coordinates(grown.convex_hull)[:-1]]
+    kept = hull.difference(shapely.union_all(bays)).union(outline.shape)
+    body = kept.buffer(gap / 2 + ROUGH + 0.1, quad_segs=4).simplify(ROUGH).intersection(grown)
+    return _convex_pieces(body)
+
+
+def _convex_pieces(shape: shapely.Geometry) -> list[Piece]:
+    """Triangulate, then join neighbours for as long as they stay convex (Hertel and Mehlhorn)."""
+    pieces: list[shapely.Polygon] = []
+    for piece in shapely.get_parts(shapely.constrained_delaunay_triangles(shape)):
+        while True:
+            for index, other in enumerate(pieces):
+                joined = shapely.GeometryCollection([piece, other]).convex_hull
+                if joined.area <= piece.area + other.area + 1e-6:
+                    piece = joined
+                    del pieces[index]
+                    break
+            else:
+                break
+        pieces.append(piece)
+    return [shapely.get_coordinates(piece)[:-1] for piece in pieces]
+
+
+def no_fit(fixed: list[Piece], moving: list[Piece]) -> shapely.Geometry:
+    """The Minkowski sum of `fixed` and the reverse of `moving`: for convex pieces, the hull of all differences."""
+    clouds = [(a[:, None] - b[None]).reshape(-1, 2) for a in fixed for b in moving]
+    owners = np.repeat(np.arange(len(clouds)), [len(cloud) for cloud in clouds])
+    return shapely.union_all(shapely.convex_hull(shapely.linestrings(np.concatenate(clouds), indices=owners)))

@@ -1,0 +1,1 @@
+"""Design files: declaring, reading, checking and writing their keys."""

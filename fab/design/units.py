@@ -1,0 +1,109 @@
+"""Numbers as people type them: with units, decimal commas, fractions and thousands marks."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    """The unit of a bare number, and how many of it each other spelling holds."""
+
+    symbol: str
+    factors: Mapping[str, float]
+    offered: tuple[str, ...] = ()  # the spellings that messages name
+
+    def show(self, value: float) -> str:
+        return f"{value:.10g}{'' if self.symbol in ('', '°') else ' '}{self.symbol}"
+
+
+def _spellings(*rows: tuple[float, str]) -> dict[str, float]:
+    return {word: factor for factor, words in rows for word in words.split()}
+
+
+MM = Unit(
+    "mm",
+    _spellings(
+        (1, "mm millimetre millimetres millimeter millimeters"),
+        (10, "cm centimetre centimetres centimeter centimeters"),
+        (1000, "m metre metres meter meters"),
+        (25.4, "in in. inch inches \" '' ′′ ”"),
+        (304.8, "ft ft. foot feet ' ′ ’"),
+    ),
+    ("m", "cm", "mm", "in", "ft"),
+)
+DEGREES = Unit("°", _spellings((1, "° deg degree degrees"), (180 / math.pi, "rad radian radians")), ("deg", "rad"))
+LATITUDE = Unit(
+    "°",
+    {
+        **DEGREES.factors,
+        **{f"{mark}{side}": 1 for mark in ("", "°", "deg", "degrees") for side in ("n", "north")},
+        **{f"{mark}{side}": -1 for mark in ("", "°", "deg", "degrees") for side in ("s", "south")},
+    },
+    ("deg", "N", "S"),
+)
+KG = Unit("kg", _spellings((1, "kg"), (0.001, "g"), (0.45359237, "lb lbs")), ("kg", "g", "lb"))
+SPEED = Unit(
+    "m/s",
+    _spellings((1, "m/s"), (1 / 3.6, "km/h kmh kph"), (0.44704, "mph"), (1852 / 3600, "kn kt knots")),
+    ("m/s", "km/h", "mph", "knots"),
+)
+PLAIN = Unit("", {})
+
+_NUMBER = re.compile(r"([+-]?) ?([.,]?\d[\d.,' _]*?(?:/\d+)?(?:e[+-]?\d+)?) ?([^\d\s.,][^\d]*)?")
+_FEET_AND_INCHES = re.compile(r"(\d+ ?(?:ft|feet|foot|['′’]))[ -]?(\d[\d ./]*(?:in|inch|inches|\"|''|′′|”))")
+
+
+def tidy(text: str) -> str:
+    """One spelling for the look-alikes that word processors and other keyboards give."""
+    text = re.sub("([¼-¾⅐-⅞])", r" \1", text.replace("º", "°").replace("²", "2"))
+    text = unicodedata.normalize("NFKC", text).casefold()
+    return " ".join(text.translate(str.maketrans("−–\u2044×", "--/x")).split())
+
+
+def quantity(value: object, unit: Unit) -> float:
+    """A number in the unit's own measure. ValueError says, as a clause, what is wrong."""
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        raise ValueError("which is not a number")
+    try:
+        number = _from_text(tidy(value), unit) if isinstance(value, str) else float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise ValueError("which is not a finite number")
+    return float(f"{number:.12g}") + 0.0  # so that "1.4 m" is 1400 exactly
+
+
+def _from_text(text: str, unit: Unit) -> float:
+    if len(text) > 60:
+        raise ValueError("which is not a number")
+    if unit is MM and (both := _FEET_AND_INCHES.fullmatch(text)):
+        return _from_text(both[1], unit) + _from_text(both[2], unit)
+    if not (found := _NUMBER.fullmatch(text)):
+        raise ValueError("which is not a number")
+    sign, digits, word = found[1], found[2].strip(), (found[3] or "").replace(" ", "")
+    if word and word not in unit.factors:
+        known = f"Use {', '.join(unit.offered)}" if unit.offered else "It takes none"
+        raise ValueError(f'whose unit "{word}" does not fit here. {known}')
+    if sign == "-" and unit is LATITUDE and word not in ("", *DEGREES.factors):
+        raise ValueError("which has both a minus sign and a hemisphere. Give one of them")
+    return (-1 if sign == "-" else 1) * _digits(digits) * (unit.factors[word] if word else 1)
+
+
+def _digits(text: str) -> float:
+    if fraction := re.fullmatch(r"(?:(\d+) )?(\d+)/(\d*[1-9]\d*)", text):
+        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        thousands, decimal = text.replace(",", ""), text.replace(",", ".")
+        raise ValueError(
+            f"which is ambiguous: the comma may mark thousands or decimals. Write {thousands} or {decimal}"
+        )
+    if re.fullmatch(r"(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", text):
+        return float(text.replace(",", "."))
+    if grouped := re.fullmatch(r"([1-9]\d{0,2}([.,' _])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", text):
+        return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
+    raise ValueError("which is not a number")

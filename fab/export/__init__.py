@@ -1,0 +1,1 @@
+"""The writers of the pack. None knows which collector it has."""

@@ -1,0 +1,175 @@
+"""Lines, dimensions and labels, in the paper's mm."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfgen.canvas import Canvas
+
+from ...geometry.outline import Contour, Point
+from ..lettering import BOLD, REGULAR
+from .paper import Rect, Window
+from .views import View
+
+TEXT = 3.0
+ARROW = 2.5
+BALLOON = 4.4  # radius
+SAMPLE = 0.3  # mm of paper between tries of whether an edge is hidden
+
+
+class Line(Enum):
+    """Width, grey and dashes."""
+
+    OUTLINE = (0.4, 0.0, ())
+    VIEW = (0.18, 0.0, ())
+    THIN = (0.13, 0.0, ())
+    FAINT = (0.13, 0.6, ())
+    CENTRE = (0.13, 0.0, (5.0, 1.0, 0.3, 1.0))
+    SCRIBED = (0.2, 0.35, (1.5, 1.0))
+
+
+def text_width(text: str, size: float = TEXT) -> float:
+    return stringWidth(text, REGULAR, size)
+
+
+def spread(wanted: Sequence[float], gap: float, low: float = -math.inf, high: float = math.inf) -> list[float]:
+    """Places near the wanted ones, which are in rising order, but at least `gap` apart and within limits."""
+    clusters: list[list[float]] = []
+
+    def start(cluster: list[float]) -> float:
+        span = gap * (len(cluster) - 1)
+        return max(min(sum(cluster) / len(cluster) - span / 2, high - span), low)
+
+    for place in wanted:
+        clusters.append([place])
+        while len(clusters) > 1 and start(clusters[-1]) < start(clusters[-2]) + gap * len(clusters[-2]):
+            clusters[-2:] = [clusters[-2] + clusters[-1]]
+    return [start(cluster) + gap * i for cluster in clusters for i in range(len(cluster))]
+
+
+@dataclass(frozen=True)
+class Pen:
+    canvas: Canvas
+
+    def _stroke(self, style: Line, path: str) -> None:
+        width, grey, dashes = style.value
+        self.canvas.addLiteral(f"q {width} w {grey} G [{' '.join(map(str, dashes))}] 0 d {path} S Q")
+
+    def line(self, points: Iterable[Point], style: Line = Line.THIN, *, closed: bool = False) -> None:
+        steps = [f"{x:.2f} {y:.2f} {'l' if i else 'm'}" for i, (x, y) in enumerate(points)]
+        self._stroke(style, " ".join(steps + ["h"] * closed))
+
+    def contour(self, contour: Contour, window: Window) -> None:
+        self.line(map(window, contour.points(0.01 / window.scale)), Line.OUTLINE, closed=True)
+
+    def view(self, view: View, window: Window) -> None:
+        for faint in (True, False):
+            lines = view.lines(SAMPLE / window.scale, faint) * window.scale + window.origin * 2
+            distinct = dict.fromkeys("%.2f %.2f m %.2f %.2f l" % tuple(row) for row in lines.tolist())  # noqa: UP031
+            if distinct:
+                self._stroke(Line.FAINT if faint else Line.VIEW, "\n".join(distinct))
+
+    def text(
+        self, text: str, at: Point, *, align: float = 0.5, degrees: float = 0.0, size: float = TEXT, bold: bool = False
+    ) -> None:
+        """`align` is the share of the text that lies before `at`. Lines under it are blanked out."""
+        canvas, font = self.canvas, BOLD if bold else REGULAR
+        width = stringWidth(text, font, size)
+        canvas.saveState()
+        canvas.translate(*at)
+        canvas.rotate(degrees)
+        canvas.setFillGray(1)
+        canvas.rect(-align * width - 0.3, -0.15 * size, width + 0.6, size, stroke=0, fill=1)
+        canvas.setFillGray(0)
+        canvas.setFont(font, size)
+        canvas.drawString(-align * width, 0, text)
+        canvas.restoreState()
+
+    def arrow(self, tip: Point, towards: Point) -> None:
+        length = math.hypot(*towards) or 1.0
+        dx, dy = towards[0] * ARROW / length, towards[1] * ARROW / length
+        wings = [(tip[0] - dx + side * dy / 6, tip[1] - dy - side * dx / 6) for side in (1, -1)]
+        self.canvas.addLiteral("{:.2f} {:.2f} m {:.2f} {:.2f} l {:.2f} {:.2f} l h f".format(*tip, *wings[0], *wings[1]))
+
+    def dimension(self, a: Point, b: Point, line: tuple[Point, Point], text: str) -> None:
+        """Between two points, along a line that stands off from them."""
+        for point, end in zip((a, b), line, strict=True):
+            if (reach := math.dist(point, end)) > 1:
+                dx, dy = (end[0] - point[0]) / reach, (end[1] - point[1]) / reach
+                self.line([(point[0] + dx, point[1] + dy), (end[0] + 1.5 * dx, end[1] + 1.5 * dy)])
+        (x0, y0), (x1, y1) = sorted(line, key=lambda p: (round(p[0], 6), p[1]))
+        length = max(math.hypot(x1 - x0, y1 - y0), 1e-6)
+        dx, dy = (x1 - x0) / length, (y1 - y0) / length
+        inside = length > 2 * ARROW + 1
+        out = 0.0 if inside else ARROW + 1.5
+        self.line([(x0 - dx * out, y0 - dy * out), (x1 + dx * out, y1 + dy * out)])
+        sense = 1 if inside else -1
+        self.arrow((x0, y0), (-dx * sense, -dy * sense))
+        self.arrow((x1, y1), (dx * sense, dy * sense))
+        along = length / 2 if length > text_width(text) + 1 else length + out + 1 + text_width(text) / 2
+        self.text(text, (x0 + dx * along - dy, y0 + dy * along + dx), degrees=math.degrees(math.atan2(dy, dx)))
+
+    def across(self, a: Point, b: Point, y: float, text: str) -> None:
+        self.dimension(a, b, ((a[0], y), (b[0], y)), text)
+
+    def upright(self, a: Point, b: Point, x: float, text: str) -> None:
+        self.dimension(a, b, ((x, a[1]), (x, b[1])), text)
+
+    def overall(self, box: Rect, width: str | None, height: str | None) -> None:
+        """Above and to the right."""
+        if width:
+            self.across((box.left, box.top), (box.right, box.top), box.top + 6, width)
+        if height:
+            self.upright((box.right, box.bottom), (box.right, box.top), box.right + 9, height)
+
+    def ordinates(self, marks: Sequence[tuple[Point, str]], box: Rect, axis: int) -> None:
+        """Distances from a datum, below the box (axis 0) or to its left (axis 1). Crowded ones are jogged apart."""
+        marks = sorted(marks, key=lambda mark: mark[0][axis])
+        edge = box.left if axis else box.bottom
+        for (point, text), place in zip(marks, spread([p[axis] for p, _ in marks], TEXT + 0.7), strict=True):
+            steps = [
+                (point[axis], point[1 - axis] - 0.8),
+                (point[axis], edge - 2),
+                (place, edge - 5),
+                (place, edge - 6),
+            ]
+            self.line([(off, along) if axis else (along, off) for along, off in steps])
+            if axis:
+                self.text(text, (edge - 6.5, place - 1.1), align=1)
+            else:
+                self.text(text, (place + 1.1, edge - 6.5), align=1, degrees=90)
+
+    def callouts(self, items: Sequence[tuple[Point, str]], room: Rect, bottom: float) -> None:
+        """Leaders to lines of text, stacked upwards from `bottom` so that none crosses another's text."""
+        labels = []
+        for level, ((x, y), text) in enumerate(sorted(items, key=lambda item: -item[0][0])):
+            width, height = text_width(text), bottom + level * (TEXT + 2)
+            left = max(min(x + 5, room.right - width - 2), room.left + 2)
+            knee = left if left >= x else min(x, left + width)
+            self.line([(x, y), (knee, height)])
+            self.line([(left, height), (left + width, height)])
+            self.arrow((x, y), (x - knee, y - height))
+            labels.append((text, (left, height + 1)))
+        for text, at in labels:
+            self.text(text, at, align=0)
+
+    def centre_mark(self, at: Point, radius: float) -> None:
+        (x, y), reach = at, radius + 1
+        self.line([(x - reach, y), (x + reach, y)])
+        self.line([(x, y - reach), (x, y + reach)])
+
+    def balloon(self, text: str, at: Point, target: Point, in_sight: bool) -> None:
+        canvas = self.canvas
+        self.line([at, target], Line.THIN if in_sight else Line.SCRIBED)
+        canvas.saveState()
+        canvas.circle(*target, 0.5, stroke=0, fill=1)
+        canvas.setLineWidth(0.25)
+        canvas.setFillGray(1)
+        canvas.circle(*at, BALLOON, stroke=1, fill=1)
+        canvas.restoreState()
+        canvas.setFont(REGULAR, TEXT)
+        canvas.drawCentredString(at[0], at[1] - 1.1, text)

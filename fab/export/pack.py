@@ -1,0 +1,80 @@
+"""Writing all the files of a pack."""
+
+from __future__ import annotations
+
+import json
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from ..collectors import Machine
+from ..cutting.plan import plan_cutting
+from ..design.writing import filled_file
+from ..errors import BuildError
+from ..model.forms import Consumable, FlatPart, MadePart
+from . import folder as pack_folder
+from . import index
+from .bom import bill_of, write_csv
+
+Progress = Callable[[str, float], None]
+
+TOP_FILES = ("pack.json", "design.toml", "assembly.step", "bom.pdf", "bom.csv", "drawings.pdf")
+
+
+def write_pack(machine: Machine, folder: Path, progress: Progress) -> list[str]:
+    """All is written elsewhere first, so a failure leaves `folder` as it was. Returns warnings."""
+    try:
+        pack_folder.claim(folder, TOP_FILES)
+        with tempfile.TemporaryDirectory(prefix="heliofab-") as scratch:
+            warnings = _write_files(machine, Path(scratch), progress)
+            warnings += pack_folder.publish(Path(scratch), folder)
+    except OSError as error:
+        about = f" ({error.filename})" if error.filename else ""
+        raise BuildError(f"Cannot write the pack to {folder}: {error.strerror or error}{about}.") from error
+    progress("Done", 1.0)
+    return warnings
+
+
+def _write_files(machine: Machine, folder: Path, progress: Progress) -> list[str]:
+    progress("Loading the CAD kernel", 0.0)
+    # These take seconds to import, which `figures` and a refusal must not pay.
+    from ..solids import step
+    from ..solids.mesh import mesh_of
+    from ..solids.shapes import solid_of
+    from . import dxf, lettering
+    from .bom_pdf import write_bom_pdf
+    from .drawings.book import write_drawings
+
+    assembly = machine.assembly
+    progress("Nesting", 0.2)
+    plan = plan_cutting(assembly, machine.shop)
+
+    progress("Cut files", 0.3)
+    for id_, part in assembly.parts.items():
+        if isinstance(part, FlatPart):
+            dxf.write_part(part.outline, folder / index.dxf_file(id_))
+    for sheet in plan.sheets:
+        dxf.write_sheet(sheet, folder / index.sheet_file(sheet))
+
+    solids = {}
+    for number, (id_, part) in enumerate(assembly.parts.items()):
+        progress("Solids", 0.4 + 0.2 * number / len(assembly.parts))
+        if not isinstance(part, Consumable):
+            solids[id_] = solid_of(part)
+        if isinstance(part, MadePart):
+            step.write_part(id_, part, solids[id_], folder / index.step_file(id_))
+    progress("STEP assembly", 0.6)
+    step.write_assembly(assembly, solids, machine.name, folder / "assembly.step")
+
+    progress("Drawings", 0.7)
+    write_drawings(machine, {id_: mesh_of(solid) for id_, solid in solids.items()}, folder / "drawings.pdf")
+
+    progress("Bill of materials", 0.95)
+    bill = bill_of(assembly, plan)
+    write_csv(bill, folder / "bom.csv")
+    write_bom_pdf(machine, bill, folder / "bom.pdf")
+    (folder / "design.toml").write_bytes(filled_file(machine.kind, machine.values).encode())
+    (folder / "pack.json").write_bytes(json.dumps(index.index(machine, plan), indent=1).encode() + b"\n")
+    if missing := lettering.unprintable(machine.name):
+        return [f'No font on this computer has "{missing}", so the PDF files show boxes there. Install one that does.']
+    return []

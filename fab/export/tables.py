@@ -1,0 +1,121 @@
+"""Tables and notes for the PDF files, measured in mm. Cells are plain text, never markup."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from reportlab.lib.colors import Color
+from reportlab.lib.units import mm as POINTS_PER_MM
+from reportlab.lib.utils import simpleSplit
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Table
+
+from .lettering import BOLD, REGULAR
+
+TEXT = 2.8
+PAD = 1.0
+SPACE = 3.0  # between one table and the next
+RULE, SHADE, ALARM = Color(0.6, 0.6, 0.6), Color(0.91, 0.91, 0.91), Color(0.75, 0, 0)
+
+
+def open_pdf(path: Path, size: tuple[float, float], title: str) -> Canvas:
+    canvas = Canvas(
+        str(path), (size[0] * POINTS_PER_MM, size[1] * POINTS_PER_MM), invariant=True, initialFontName=REGULAR
+    )
+    canvas.setTitle(title)
+    canvas.setCreator("heliofab")
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    return canvas
+
+
+def start_page(canvas: Canvas) -> None:
+    canvas.scale(POINTS_PER_MM, POINTS_PER_MM)
+    canvas.setLineCap(1)
+    canvas.setLineJoin(1)
+
+
+def _table(rows: Sequence[Sequence[str]], widths: Sequence[float], heads: int, style: list[Any]) -> Table:
+    """`heads` rows are bold, and repeat when the table is split. A row of one cell spans the table."""
+    cells = []
+    bold = {row for command in style if command[0] == "FONTNAME" for row in [command[1][1]]} | set(range(heads))
+    for number, row in enumerate(rows):
+        room = [sum(widths)] if len(row) == 1 else widths
+        font = BOLD if number in bold else REGULAR
+        lines = [simpleSplit(cell, font, TEXT, width - 2 * PAD) for cell, width in zip(row, room, strict=True)]
+        cells.append(["\n".join(cell) for cell in lines] + [""] * (len(widths) - len(row)))
+    everywhere = (0, 0), (-1, -1)
+    common: list[Any] = [
+        ("FONT", *everywhere, REGULAR, TEXT, 1.25 * TEXT),
+        ("VALIGN", *everywhere, "TOP"),
+        *((f"{side}PADDING", *everywhere, PAD) for side in ("LEFT", "RIGHT")),
+        ("TOPPADDING", *everywhere, 0.3),
+        ("BOTTOMPADDING", *everywhere, 0.7),
+        *(("FONTNAME", (0, row), (-1, row), BOLD) for row in range(heads)),
+    ]
+    spans = [("ALIGN", (0, n), (-1, n), "LEFT") for n, row in enumerate(rows) if len(row) == 1]
+    return Table(cells, list(widths), repeatRows=heads, style=common + style + spans)
+
+
+def table(
+    title: str,
+    columns: Sequence[tuple[str, float]],
+    rows: Sequence[Sequence[str]],
+    width: float,
+    totals: int = 0,
+) -> Table:
+    """Each column is a heading and a share of the width; a heading that starts with > is set to the right.
+
+    The last `totals` rows are bold.
+    """
+    shares = sum(share for _, share in columns)
+    headings = [heading.lstrip(">") for heading, _ in columns]
+    top = [[title], headings] if any(headings) else [[title]]
+    last = len(top) + len(rows)
+    style: list[Any] = [("LINEBELOW", (0, 0), (-1, -1), 0.1, RULE), ("BACKGROUND", (0, 0), (-1, 0), SHADE)]
+    style += [("ALIGN", (i, 0), (i, -1), "RIGHT") for i, (name, _) in enumerate(columns) if name.startswith(">")]
+    style += [("FONTNAME", (0, row), (-1, row), BOLD) for row in range(last - totals, last)]
+    return _table([*top, *rows], [width * share / shares for _, share in columns], len(top), style)
+
+
+def notes(title: str, lines: Sequence[str], width: float, *, alarm: bool = False) -> list[Table]:
+    """Numbered; nothing if there are none."""
+    rows = [[title], *([f"{number}.", line] for number, line in enumerate(lines, 1))]
+    style: list[Any] = [("BACKGROUND", (0, 0), (-1, 0), SHADE), *([("TEXTCOLOR", (0, 0), (-1, -1), ALARM)] * alarm)]
+    return [_table(rows, [7, width - 7], 1, style)] if lines else []
+
+
+def height(tables: Iterable[Table]) -> float:
+    return sum(each.wrap(1e4, 1e4)[1] + SPACE for each in tables)
+
+
+def columns_of(tables: Iterable[Table], tall: float) -> Iterator[list[Table]]:
+    """Share tables among columns of a height. Only a long one is split."""
+    column: list[Table] = []
+    waiting = list(tables)
+    while waiting:
+        room, following = tall - height(column), waiting.pop(0)
+        if height([following]) - SPACE <= room:
+            column.append(following)
+            continue
+        pieces = following.split(1e4, room) if room > 35 and height([following]) > 55 else []
+        if len(pieces) == 2:
+            column.append(pieces[0])
+        elif not column:
+            raise ValueError("a row is taller than the page")
+        waiting.insert(0, pieces[1] if len(pieces) == 2 else following)
+        yield column
+        column = []
+    yield column
+
+
+def draw_column(canvas: Canvas, tables: Iterable[Table], left: float, top: float) -> None:
+    for each in tables:
+        top -= height([each])
+        each.drawOn(canvas, left, top + SPACE)
+
+
+def kg(mass: float) -> str:
+    return f"{mass:.3f}" if mass >= 0.0095 else f"{mass:.4f}"

@@ -1,0 +1,1 @@
+"""The five part forms, their joints and the assembly."""

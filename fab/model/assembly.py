@@ -1,0 +1,143 @@
+"""A finished machine, as plain data. Every output is derived from this."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from ..geometry.space import Pose, Vec, mean_point
+from .forms import Part
+
+Figure = float | int | str
+
+
+@dataclass(frozen=True)
+class Axis:
+    """An axis of motion, as the model stands. Angles are degrees from there, by the right-hand rule."""
+
+    name: str
+    point: Vec
+    direction: Vec
+    travel: tuple[float, float]
+    carried_by: str | None = None
+    hangs_level: bool = False  # swings by itself, undoing the turn of the axis that carries it
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A dimension that the fitter sets out, between two points in a sub-assembly's own axes."""
+
+    label: str
+    start: Vec
+    end: Vec
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """A sub-assembly. Groups of one name are copies of each other; `pose` is how it is set up for drawing."""
+
+    name: str
+    pose: Pose
+    axis: str | None  # the axis that it turns about; None if it stands still
+    notes: tuple[str, ...]
+    measures: tuple[Measure, ...]
+    is_tool: bool  # made with the machine, but no part of it
+
+
+@dataclass(frozen=True)
+class Placement:
+    id: str
+    part: Part
+    pose: Pose
+    group: Group
+
+
+class JointKind(StrEnum):
+    WELD = "weld"
+    BRAZE = "braze"
+    GLUE = "glue"
+    BOLT = "bolt"
+    RIVET = "rivet"
+    TIE = "tie"
+    PIVOT = "pivot"
+    SEAT = "seat"  # one part rests on or in another
+    ANCHOR = "anchor"
+
+
+@dataclass(frozen=True)
+class Joint:
+    """`members` and `fasteners` index the assembly's placements. A joint with a fastener has its point and axis."""
+
+    kind: JointKind
+    group: Group
+    members: tuple[int, ...]
+    detail: str
+    fasteners: tuple[int, ...] = ()
+    point: Vec | None = None
+    direction: Vec | None = None
+
+
+@dataclass(frozen=True)
+class Check:
+    """An engineering check: `value` may not exceed `limit`. `key` is the design key that mends it."""
+
+    name: str
+    value: float
+    limit: float
+    unit: str
+    key: str
+
+    @property
+    def passed(self) -> bool:
+        return self.value <= self.limit + 1e-9
+
+    def __str__(self) -> str:
+        verdict = "within" if self.passed else "over"
+        text = f"{self.name} is {self.value:.1f} {self.unit}, {verdict} the limit of {self.limit:.1f} {self.unit}."
+        return text if self.passed else f"{text} Change {self.key}."
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """x is east, y north, z up, and the ground is z = 0."""
+
+    placements: tuple[Placement, ...]
+    groups: tuple[Group, ...]
+    joints: tuple[Joint, ...]
+    axes: tuple[Axis, ...]
+    sun: Vec
+    figures: Mapping[str, Figure]
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        """Each distinct part, in the order of the ids."""
+        return dict(sorted({p.id: p.part for p in self.placements}.items(), key=lambda item: int(item[0][1:])))
+
+    @cached_property
+    def quantities(self) -> Counter[str]:
+        return Counter(placement.id for placement in self.placements)
+
+    @property
+    def machine(self) -> list[Placement]:
+        return [placement for placement in self.placements if not placement.group.is_tool]
+
+    @property
+    def moving(self) -> list[Placement]:
+        return [placement for placement in self.placements if placement.group.axis]
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if not check.passed]
+
+
+def mass_kg(placements: Iterable[Placement]) -> float:
+    return sum(placement.part.mass_kg for placement in placements)
+
+
+def centre_of_gravity(placements: Iterable[Placement]) -> Vec:
+    return mean_point([(p.part.mass_kg, p.pose.point(p.part.centre)) for p in placements])

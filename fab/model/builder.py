@@ -1,0 +1,193 @@
+"""Putting an assembly together.
+
+Parts are placed undrilled. Joints add the holes to each placed copy, and `Builder.finish` then finds
+which copies are still alike and numbers them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Generic, TypeVar
+
+from ..errors import DesignError
+from ..geometry.space import Pose, Vec, mean_point
+from .assembly import Assembly, Axis, Check, Figure, Group, Joint, JointKind, Measure, Placement
+from .assembly import centre_of_gravity as centre_of
+from .assembly import mass_kg as mass_of
+from .forms import Hole, MadePart, Part
+
+MOST_PARTS = 10_000
+"""Placed parts in one assembly, fasteners included."""
+
+P = TypeVar("P", bound=Part, covariant=True)
+
+
+@dataclass(eq=False)
+class Datum:
+    """Axes that several sub-assemblies are laid out in. It may be moved until a joint reaches out of it."""
+
+    local: Pose = field(default_factory=Pose)
+    parent: Datum | None = None
+
+    @property
+    def pose(self) -> Pose:
+        return self.parent.pose @ self.local if self.parent else self.local
+
+
+@dataclass(frozen=True, eq=False)
+class Member(Generic[P]):
+    """One placed copy of a part."""
+
+    index: int
+    part: P
+    pose: Pose  # on its bench
+    bench: Bench
+    holes: set[Hole] = field(default_factory=set)
+
+
+@dataclass(frozen=True)
+class _Joining:
+    kind: JointKind
+    bench: Bench
+    members: tuple[int, ...]
+    detail: str
+    fasteners: tuple[int, ...]
+    line: tuple[Vec, Vec] | None
+
+
+@dataclass(eq=False)
+class Bench:
+    """A sub-assembly in the making. Poses and points given to it are in its datum's axes."""
+
+    builder: Builder
+    name: str
+    datum: Datum
+    axis: str | None
+    is_tool: bool
+    members: list[Member[Part]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    measures: list[Measure] = field(default_factory=list)
+
+    def place(self, part: P, pose: Pose | None = None) -> Member[P]:
+        self.builder.expect(1, part.key)
+        member = Member(len(self.builder.members), part, pose or Pose(), self)
+        self.builder.members.append(member)
+        self.members.append(member)
+        return member
+
+    def join(
+        self,
+        kind: JointKind,
+        members: Iterable[Member[Part]],
+        detail: str,
+        fasteners: Iterable[Member[Part]] = (),
+        line: tuple[Vec, Vec] | None = None,
+    ) -> None:
+        joined, used = tuple(m.index for m in members), tuple(m.index for m in fasteners)
+        self.builder.joinings.append(_Joining(kind, self, joined, detail, used, line))
+
+    def note(self, *notes: str) -> None:
+        self.notes += notes
+
+    def measure(self, label: str, start: Vec, end: Vec) -> None:
+        self.measures.append(Measure(label, start, end))
+
+
+def weigh(benches: Iterable[Bench]) -> tuple[float, Vec]:
+    """The mass so far, undrilled, and its centre in the world's axes."""
+    weights = [
+        (member.part.mass_kg, bench.datum.pose.point(member.pose.point(member.part.centre)))
+        for bench in benches
+        for member in bench.members
+    ]
+    return sum(mass for mass, _ in weights), mean_point(weights)
+
+
+class Builder:
+    def __init__(self) -> None:
+        self.benches: list[Bench] = []
+        self.members: list[Member[Part]] = []
+        self.joinings: list[_Joining] = []
+        self.axes: list[Axis] = []
+        self.figures: dict[str, Figure] = {}
+        self.notes: list[str] = []
+        self._checks: dict[str, Check] = {}
+
+    def bench(self, name: str, datum: Datum, axis: str | None = None, *, is_tool: bool = False) -> Bench:
+        self.benches.append(Bench(self, name, datum, axis, is_tool))
+        return self.benches[-1]
+
+    def check(self, name: str, value: float, limit: float, unit: str, key: str) -> None:
+        """A later check of the same name replaces this one, so sizing may be repeated."""
+        self._checks[name] = Check(name, value, limit, unit, key)
+
+    def expect(self, parts: int, key: str | None) -> None:
+        """Refuse now if this many more parts would pass the limit."""
+        if len(self.members) + parts > MOST_PARTS:
+            way_out = f"Change {key} so that it needs fewer." if key else "Ask for fewer."
+            raise DesignError(f"The design needs more than the limit of {MOST_PARTS} parts. {way_out}", key)
+
+    def finish(self, sun: Vec) -> Assembly:
+        groups = {
+            bench: Group(
+                bench.name, bench.datum.pose, bench.axis, tuple(bench.notes), tuple(bench.measures), bench.is_tool
+            )
+            for bench in self.benches
+        }
+        parts = self._drilled_parts()
+        ids = self._ids(parts)
+        placements = tuple(
+            Placement(ids[id(part)], part, member.bench.datum.pose @ member.pose, groups[member.bench])
+            for member, part in zip(self.members, parts, strict=True)
+        )
+        joints = tuple(_joint(joining, groups[joining.bench]) for joining in self.joinings)
+        checks = tuple(self._checks.values())
+        assembly = Assembly(
+            placements, tuple(groups.values()), joints, tuple(self.axes), sun, {}, checks, tuple(self.notes)
+        )
+        return replace(assembly, figures={**self.figures, **_mass_figures(assembly)})
+
+    def _drilled_parts(self) -> list[Part]:
+        """The finished part of each member; equal parts come back as one object."""
+        by_object: dict[tuple[int, frozenset[Hole]], Part] = {}
+        by_value: dict[Part, Part] = {}
+        parts = []
+        for member in self.members:
+            key = id(member.part), frozenset(member.holes)
+            if key not in by_object:
+                part = _drilled(member)
+                by_object[key] = by_value.setdefault(part, part)
+            parts.append(by_object[key])
+        return parts
+
+    def _ids(self, parts: list[Part]) -> dict[int, str]:
+        """Made parts first, then bought ones, fasteners and consumables; each in the order of the sub-assemblies."""
+        distinct = {id(parts[m.index]): parts[m.index] for bench in self.benches for m in bench.members}.values()
+        ranked = sorted(distinct, key=lambda p: (p.form == "consumable", p.role == "fastener", p.form == "bought"))
+        return {id(part): f"P{number:02}" for number, part in enumerate(ranked, 1)}
+
+
+def _drilled(member: Member[Part]) -> Part:
+    if not isinstance(member.part, MadePart):
+        return member.part
+    part = member.part.drilled(sorted(member.holes)) if member.holes else member.part
+    if flaw := part.flaw():
+        way_out = f" Change {part.key}." if part.key else ""
+        raise DesignError(f'The part "{part.name}" cannot be made: {flaw}.{way_out}', part.key)
+    return part
+
+
+def _joint(joining: _Joining, group: Group) -> Joint:
+    joint = Joint(joining.kind, group, joining.members, joining.detail, joining.fasteners)
+    if joining.line is None:
+        return joint
+    return replace(joint, point=group.pose.point(joining.line[0]), direction=group.pose.direction(joining.line[1]))
+
+
+def _mass_figures(assembly: Assembly) -> dict[str, Figure]:
+    figures: dict[str, Figure] = {"part_count": len(assembly.placements), "mass_kg": mass_of(assembly.placements)}
+    if moving := assembly.moving:
+        figures["moving_mass_kg"] = mass_of(moving)
+        figures |= {f"moving_centre_{n}_mm": c for n, c in zip("xyz", centre_of(moving).xyz, strict=True)}
+    return figures

@@ -1,0 +1,118 @@
+"""Joints. One call drills every part that a fastener passes and adds the fastener, so they cannot disagree.
+
+`at` is any point on the fastener's axis near the joint, and `along` the way that it is pushed in,
+both in the axes of the bench that supplies the fastener.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ..errors import DesignError
+from ..geometry.space import Pose, Vec, round_up
+from ..stock.fasteners import RivetSize, Thread
+from ..stock.materials import MATERIALS, Material
+from . import hardware
+from .assembly import JointKind
+from .builder import Bench, Member
+from .forms import Consumable, MadePart, Part, mm
+
+SPARE_THREADS = 2  # that show beyond a nut
+ANCHOR_DEPTH = 8  # diameters set into the concrete
+
+Made = Member[MadePart]
+
+
+def drill(
+    bench: Bench, members: Sequence[Made], at: Vec, along: Vec, diameter: float, *, through: bool = True
+) -> list[tuple[float, float]]:
+    """Make one hole in each member. Returns where the axis enters and leaves each, in the order met."""
+    spans = []
+    for member in members:
+        pose = member.pose
+        if member.bench.datum is not bench.datum:
+            pose = bench.datum.pose.inverse() @ member.bench.datum.pose @ pose
+        piercing = member.part.pierce(pose.local_point(at), pose.local_direction(along), diameter, through=through)
+        if piercing.hole:
+            member.holes.add(piercing.hole)
+        spans.append((piercing.enter, piercing.leave))
+    return sorted(spans)
+
+
+def bolt(
+    bench: Bench, members: Sequence[Made], at: Vec, along: Vec, thread: Thread, *, pivot: bool = False, use: str = ""
+) -> None:
+    """A bolt, a nut and a washer under each. A gap of just one washer between two members gets that washer.
+
+    A pivot gets a lock nut, since it is not done up tight.
+    """
+    spans = drill(bench, members, at, along, thread.hole)
+    washer, nut = hardware.washer(thread), hardware.nut(thread, pivot)
+    thin, nut_height = thread.washer_thickness, hardware.nut_height(thread, pivot)
+    head, tail = spans[0][0] - thin, spans[-1][1] + thin
+    beyond = nut_height + SPARE_THREADS * thread.pitch
+    stack = [(washer, head), (washer, tail - thin), (nut, tail)]
+    stack += [(washer, leave) for (_, leave), (enter, _) in pairwise(spans) if abs(enter - leave - thin) < 1e-3]
+    if length := thread.bolt_length(tail - head + beyond):
+        stack.insert(0, (hardware.bolt(thread, length), head))
+    else:
+        length = round_up(tail - head + 2 * beyond, 10)
+        stack = [(hardware.stud(thread, length), (head + tail - length) / 2), (nut, head - nut_height), *stack]
+    fasteners = [bench.place(part, Pose.along(at + along * distance, along)) for part, distance in stack]
+    washers = sum(part is washer for part, _ in stack)
+    nuts = sum(part is nut for part, _ in stack)
+    detail = f"{stack[0][0].name}, {nuts} × {nut.name.split(' M')[0].lower()}, {washers} × washer"
+    kind = JointKind.PIVOT if pivot else JointKind.BOLT
+    bench.join(kind, members, f"{detail}; {use}" if use else detail, fasteners, (at + along * spans[0][0], along))
+
+
+def set_screw(bench: Bench, tube: Made, grips: Member[Part], tip: Vec, along: Vec, thread: Thread, use: str) -> None:
+    """A screw through a nut welded over a hole in a tube's wall, done up until its tip is at `tip`."""
+    [(outside, _)] = drill(bench, [tube], tip, along, thread.hole, through=False)
+    length = thread.bolt_length(thread.nut - outside + 3 * thread.pitch)
+    if length is None:
+        raise DesignError(f"No {thread} screw reaches through {tube.part.name}. Change {tube.part.key}.", tube.part.key)
+    screw = bench.place(hardware.bolt(thread, length), Pose.along(tip - along * length, along))
+    nut = bench.place(hardware.nut(thread), Pose.along(tip + along * (outside - thread.nut), along))
+    detail = f"{screw.part.name} in a nut welded over the hole; {use}"
+    bench.join(JointKind.BOLT, [tube, grips], detail, [screw, nut], (tip + along * outside, along))
+
+
+def rivet(bench: Bench, members: Sequence[Made], at: Vec, along: Vec, size: RivetSize, material: Material) -> None:
+    """A blind rivet. In a tube it passes the near wall only. Setting it draws thin sheets together."""
+    spans = drill(bench, members, at, along, size.hole, through=False)
+    grip = sum(leave - enter for enter, leave in spans)
+    length = size.length(round(grip, 1))
+    if length is None:
+        key = members[-1].part.key
+        raise DesignError(f"No Ø{size.diameter:g} blind rivet grips {mm(grip)} mm of metal. Change {key}.", key)
+    head = at + along * spans[0][0]
+    placed = bench.place(hardware.rivet(size, length, material), Pose.along(head, along))
+    bench.join(JointKind.RIVET, members, placed.part.name, [placed], (head, along))
+
+
+def anchor(bench: Bench, foot: Made, at: Vec, along: Vec, thread: Thread) -> None:
+    """A hole in a foot, and an anchor for it. The anchor lies in the ground, so it has no solid."""
+    [(enter, leave)] = drill(bench, [foot], at, along, thread.hole)
+    length = round_up(ANCHOR_DEPTH * thread.diameter + leave - enter + 2 * thread.diameter, 10)
+    mass = hardware.PLATED.mass_kg(math.pi / 4 * thread.diameter**2 * length) + hardware.nut(thread).mass_kg
+    name, order = f"Anchor {thread} × {length:g}", "Wedge anchor for concrete, with nut and washer"
+    placed = bench.place(Consumable(name, hardware.PLATED, order, 1, "", mass, role="fastener"), Pose(at))
+    bench.join(JointKind.ANCHOR, [foot], name, [placed], (at + along * enter, along))
+
+
+def weld(bench: Bench, a: Made, b: Made, where: str = "all round") -> None:
+    """A fillet whose leg is about the thinner metal. Sheet too thin for a stick welder, or not steel, is brazed."""
+    thinner = min(a.part.wall, b.part.wall)
+    if thinner < 1.45 or MATERIALS["copper"] in (a.part.material, b.part.material):
+        bench.join(JointKind.BRAZE, [a, b], where)
+    else:
+        bench.join(JointKind.WELD, [a, b], f"{min(max(math.ceil(thinner), 2), 10)} mm fillet, {where}")
+
+
+def butt(bench: Bench, a: Made, b: Made) -> None:
+    """Two ends that meet, of one part or of two."""
+    kind = JointKind.BRAZE if a.part.wall < 1.45 else JointKind.WELD
+    bench.join(kind, [a] if a is b else [a, b], "butt joint where the ends meet")

@@ -1,0 +1,1 @@
+"""Plain functions of optics, strength, wind and heat."""

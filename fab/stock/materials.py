@@ -1,0 +1,51 @@
+"""Materials, and the sheets that they come in."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from .tables import table
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    label: str
+    density_kg_m3: float
+    modulus_mpa: float = 0.0
+    yield_mpa: float = 0.0
+    rankine: float | None = None
+    specific_heat_j_kg_k: float = 0.0
+    scored: bool = False  # cut by scoring and snapping, so only straight across
+    colour: tuple[float, ...] = (0.5, 0.5, 0.5)
+    thicknesses: tuple[float, ...] = ()
+
+    def mass_kg(self, volume: float) -> float:
+        return volume * 1e-9 * self.density_kg_m3
+
+    @property
+    def rankine_constant(self) -> float:
+        return self.rankine or self.yield_mpa / (math.pi**2 * self.modulus_mpa)
+
+    def thickness_from(self, least: float) -> float:
+        """The thinnest stocked sheet that is thick enough, or else the thickest."""
+        return float(next((t for t in self.thicknesses if t >= least - 1e-9), self.thicknesses[-1]))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    material: Material
+    thickness: float
+
+    def __str__(self) -> str:
+        return f"{self.thickness:g} mm {'plate' if self.thickness >= 3 and not self.material.scored else 'sheet'}"
+
+
+def _material(name: str) -> Material:
+    row = _ROWS[name]
+    return Material(name, **{**row, **{key: tuple(row[key]) for key in ("colour", "thicknesses") if key in row}})
+
+
+_ROWS = table("materials")
+MATERIALS = {name: _material(name) for name in _ROWS}

@@ -1,0 +1,234 @@
+"""Bar and tube sections. A section's `width` lies along its x axis and its `depth` along y, about its centroid.
+
+A flat path bends a bar in the direction of its depth.
+"""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ..geometry.outline import Contour, Outline
+from .tables import table
+
+
+class Section(ABC):
+    @property
+    @abstractmethod
+    def kind(self) -> str:
+        """The word for it in a design file."""
+
+    @property
+    @abstractmethod
+    def sizes(self) -> tuple[float, ...]:
+        """The numbers that follow that word."""
+
+    @property
+    @abstractmethod
+    def extent(self) -> tuple[float, float]:
+        """Width and depth."""
+
+    @property
+    @abstractmethod
+    def outline(self) -> Outline: ...
+
+    @property
+    @abstractmethod
+    def second_moment(self) -> float:
+        """mm⁴, for bending in the direction of the depth."""
+
+    @property
+    @abstractmethod
+    def thickness(self) -> float:
+        """The metal that a drill passes before it first breaks through, in the direction of the depth."""
+
+    @property
+    def width(self) -> float:
+        return self.extent[0]
+
+    @property
+    def depth(self) -> float:
+        return self.extent[1]
+
+    @property
+    def area(self) -> float:
+        return self.outline.area
+
+    @property
+    def modulus(self) -> float:
+        """The elastic section modulus, mm³."""
+        return 2 * self.second_moment / self.depth
+
+    @property
+    def weakest_modulus(self) -> float:
+        """The smaller of the two ways to bend it."""
+        if isinstance(self, Box | Flat):
+            return min(self.modulus, replace(self, height=self.breadth, breadth=self.height).modulus)
+        return self.modulus
+
+    @property
+    def is_hollow(self) -> bool:
+        return bool(self.outline.holes)
+
+    @property
+    def least_bend_radius(self) -> float:
+        """To the centre line, bent cold with workshop tools: tighter, a tube flattens or kinks."""
+        return self.depth * {"tube": 2.5, "box": 5.0}.get(self.kind, 1.5)
+
+    @property
+    def spelling(self) -> str:
+        """As a design file has it."""
+        return f"{self.kind} {'x'.join(f'{size:.12g}' for size in self.sizes)}"
+
+    def __str__(self) -> str:
+        sizes = " × ".join(f"{size:g}" for size in self.sizes)
+        noun = {"box": "box section", "flat": "flat bar"}.get(self.kind, self.kind)
+        return f"{'Ø' if isinstance(self, Round) else ''}{sizes} {noun}"
+
+
+@dataclass(frozen=True)
+class Round(Section):
+    """A rod, or a tube if it has a wall."""
+
+    diameter: float
+    wall: float | None = None
+
+    @property
+    def kind(self) -> str:
+        return "tube" if self.wall else "rod"
+
+    @property
+    def sizes(self) -> tuple[float, ...]:
+        return (self.diameter, self.wall) if self.wall else (self.diameter,)
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.diameter, self.diameter
+
+    @property
+    def bore(self) -> float:
+        return self.diameter - 2 * self.wall if self.wall else 0.0
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline.ring(self.diameter, self.bore) if self.wall else Outline(Contour.circle(self.diameter))
+
+    @property
+    def second_moment(self) -> float:
+        return math.pi * (self.diameter**4 - self.bore**4) / 64
+
+    @property
+    def thickness(self) -> float:
+        return self.wall or self.diameter
+
+
+@dataclass(frozen=True)
+class Box(Section):
+    """A square or rectangular tube. Cold-formed corners have an outer radius of twice the wall (EN 10219)."""
+
+    height: float
+    breadth: float
+    wall: float
+    sharp: bool = False
+
+    @property
+    def kind(self) -> str:
+        return "box"
+
+    @property
+    def sizes(self) -> tuple[float, ...]:
+        return self.height, self.breadth, self.wall
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.breadth, self.height
+
+    @property
+    def _skins(self) -> list[tuple[float, float, float]]:
+        """Width, depth and corner radius, outside and inside."""
+        corner = 0.0 if self.sharp else self.wall
+        return [
+            (self.breadth, self.height, 2 * corner),
+            (self.breadth - 2 * self.wall, self.height - 2 * self.wall, corner),
+        ]
+
+    @cached_property
+    def outline(self) -> Outline:
+        outside, inside = (Contour.rectangle(*skin) for skin in self._skins)
+        return Outline(outside, (inside,))
+
+    @property
+    def second_moment(self) -> float:
+        outside, inside = (_rounded_rectangle_moment(*skin) for skin in self._skins)
+        return outside - inside
+
+    @property
+    def thickness(self) -> float:
+        return self.wall
+
+
+def _rounded_rectangle_moment(width: float, depth: float, corner: float) -> float:
+    arm = depth / 2 - corner
+    quarter_circle = math.pi * corner**4 / 16 + 2 * arm * corner**3 / 3 + math.pi * (arm * corner) ** 2 / 4
+    return (width - 2 * corner) * depth**3 / 12 + 2 * corner * (2 * arm) ** 3 / 12 + 4 * quarter_circle
+
+
+@dataclass(frozen=True)
+class Flat(Section):
+    """A solid bar. `Flat(40, 4)` bends the easy way, `Flat(4, 40)` on edge."""
+
+    breadth: float
+    height: float
+
+    @property
+    def kind(self) -> str:
+        return "flat"
+
+    @property
+    def sizes(self) -> tuple[float, ...]:
+        return self.breadth, self.height
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.breadth, self.height
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline(Contour.rectangle(self.breadth, self.height))
+
+    @property
+    def second_moment(self) -> float:
+        return self.breadth * self.height**3 / 12
+
+    @property
+    def thickness(self) -> float:
+        return self.height
+
+
+EXAMPLES = {"rod": "rod 8", "tube": "tube 20x1.5", "box": "box 40x40x2", "flat": "flat 40x4"}
+
+
+def section(kind: str, sizes: list[float]) -> Section:
+    """The section that a design file names. ValueError says why there is none."""
+    match kind, sizes:
+        case "rod", [diameter]:
+            return Round(diameter)
+        case "tube", [diameter, wall]:
+            if 2 * wall >= diameter:
+                raise ValueError("its wall leaves no bore")
+            return Round(diameter, wall)
+        case "box", [side, wall]:
+            return section(kind, [side, side, wall])
+        case "box", [depth, width, wall]:
+            if 4 * wall >= min(depth, width):
+                raise ValueError("its wall must be less than a quarter of each side")
+            return Box(depth, width, wall)
+        case "flat", [width, thickness]:
+            return Flat(width, thickness)
+    raise ValueError(f'it has the wrong number of sizes; write it like "{EXAMPLES[kind]}"')
+
+
+STOCK = {kind: [section(kind, list(map(float, row))) for row in rows] for kind, rows in table("sections").items()}
+"""The sections of each kind, lightest first."""

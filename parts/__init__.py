@@ -1,0 +1,1 @@
+"""The collectors and what they share. Installed as fab.parts."""

@@ -1,0 +1,167 @@
+"""A whole dish collector, from its components."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from fab.design.common import LATITUDE, WIND, Shop
+from fab.design.values import Values
+from fab.geometry.space import Vec, X
+from fab.model.assembly import Assembly, Axis
+from fab.model.builder import Bench, Builder, Datum, Member, weigh
+from fab.model.forms import Bar, Plate, mm
+from fab.physics import heat
+from fab.physics.parabola import Parabola
+from fab.stock.materials import MATERIALS, Sheet
+
+from .. import struts
+from ..mount.loads import Burden, WindLoad
+from ..mount.mount import Carried, mount
+from ..pieces import paint_steel
+from ..receivers import parameters as receiver_key
+from ..receivers.head import Head
+from ..receivers.pipes import Ports, lead_pipes, link
+from ..sizing import MILD_STEEL, Job, by_size, light_plate
+from . import parameters as key
+from .gauge import make_gauge
+from .mirrors import glue_mirrors, tile_rows
+from .optics import MOST_SPILL, Facets, Receiver, curve_of, lap_of, match
+from .shell import ShellMaker
+from .support import RIB_LAYER, Support
+from .surface import FIRST_BEARING, Surface
+
+SUPERHEAT_C = 235.0  # of the steam that the second of two receivers should give
+BETWEEN_DISHES = 100.0
+
+HAZARDS = (
+    "The focus blinds and burns, also when the dish is parked: cover it, or turn it away from the sun's path.",
+    "A closed coil is a pressure vessel. Nothing may be able to shut off its relief valve. Never let it boil dry.",
+)
+
+
+@dataclass(frozen=True)
+class _Dish:
+    """All that tilts, but for the hub and hinge."""
+
+    datum: Datum
+    benches: list[Bench]
+    support: Support
+    ribs: dict[int, Member[Bar]]
+    head: Head
+    ports: Ports | None
+    reach: float  # from the axis to its outermost point
+
+    def add_hub(self, thickness: float, least_radius: float) -> Member[Plate]:
+        return self.support.add_hub(self.ribs, thickness, least_radius)
+
+
+def assemble(values: Values) -> Assembly:
+    job = Job(values, Shop.of(values), Builder())
+    curve = curve_of(job)
+    facets, receiver = match(job, curve)
+    job.builder.figures |= _curve_figures(curve, receiver.diameter)
+    wind = WindLoad.on_dish(curve, values[WIND])
+    latitude = values[LATITUDE]
+    dishes = [_dish(job, facets, receiver, wind, abs(latitude)) for _ in range(values[key.DISHES])]
+    one = dishes[0]
+
+    mass, centre = weigh(one.benches)
+    total = mass + one.head.contents_kg
+    height = (mass * centre.z + one.head.contents_kg * curve.focal_length) / total - one.support.hub_face
+    spacing = 10 * math.ceil((2 * one.reach + BETWEEN_DISHES) / 10)
+    drop = one.reach
+    if one.ports:  # hoses curve away from the lowest strut
+        drop = max(drop, -(one.ports.mouth(one.ports.inlet) + one.ports.inlet.pose.z * (1.5 * one.ports.hose_bend)).y)
+    burden = Burden(curve.aperture, wind, total, height, drop, len(dishes), spacing)
+    mount(
+        job,
+        burden,
+        [Carried(d.datum, values[key.SUPPORT_MATERIAL], d.support.hub_face, d.add_hub) for d in dishes],
+        latitude,
+    )
+
+    if len(dishes) == 2 and one.ports and dishes[1].ports:
+        hose = job.builder.bench("Link", one.datum, "elevation")
+        link(hose, one.ports, dishes[1].ports, X * spacing)
+        hose.note("The first receiver boils the water and the second superheats it. Tilt both dishes together.")
+        job.builder.figures["superheat_to_235_c_kj_kg"] = heat.superheat_kj_kg(SUPERHEAT_C)
+    if not one.ports:
+        pivot, tilt = one.head.benches[-1].datum.pose, abs(latitude)
+        job.builder.axes.append(Axis("pot", pivot.origin, pivot.x, (tilt - 90, tilt), "elevation", hangs_level=True))
+    paint_steel(one.benches[1])
+    sheet = one.head.band.arcs[0].part.wall if one.ports else 1.0
+    make_gauge(job, one.support.surface, Sheet(MILD_STEEL, sheet), Vec(0, 0.7 * curve.aperture + 200))
+    job.builder.notes += HAZARDS if one.ports else HAZARDS[:1]
+    return job.builder.finish(sun=one.datum.pose.z)
+
+
+def _curve_figures(curve: Parabola, receiver_diameter: float) -> dict[str, float]:
+    return {
+        "aperture_mm": curve.aperture,
+        "focal_length_mm": curve.focal_length,
+        "depth_mm": curve.depth,
+        "rim_angle_deg": curve.rim_angle_deg,
+        "aperture_area_m2": curve.dish_aperture_area * 1e-6,
+        "surface_area_m2": curve.dish_surface_area * 1e-6,
+        "half_arc_mm": curve.arc(curve.radius),
+        "receiver_diameter_mm": receiver_diameter,
+        "concentration_ratio": (curve.aperture / receiver_diameter) ** 2,
+    }
+
+
+def _surface(job: Job, facets: Facets) -> Surface:
+    values, glass = job.values, facets.tile_length is not None
+    material = values.choose(key.SHELL_MATERIAL, MILD_STEEL if glass else MATERIALS["aluminium"])
+    if not glass and material.name not in ("aluminium", "stainless_steel"):
+        reason = f'{material.name} takes no lasting polish, which reflector.surface = "polished" needs.'
+        raise job.refusal(f"{reason} Use aluminium or stainless_steel.", key.SHELL_MATERIAL)
+    thickness = values.choose(key.SHELL_THICKNESS, by_size(facets.curve.aperture, {2000: 0.5, 3000: 0.6}, 0.8))
+    front = values[key.MIRROR_THICKNESS] + values[key.GLUE] if glass else 0.0
+    return Surface(facets, Sheet(material, thickness), front, lap_of(job))
+
+
+def _dish(job: Job, facets: Facets, receiver: Receiver, wind: WindLoad, tilt: float) -> _Dish:
+    """About its vertex, with z to the sun and x along the hinge."""
+    builder, curve, datum = job.builder, facets.curve, Datum()
+    before = len(builder.benches)
+    frame, shell_bench = (builder.bench(name, datum, "elevation") for name in ("Shell support", "Shell"))
+    mirror_bench = builder.bench("Mirrors", datum, "elevation") if facets.tile_length else None
+    head = receiver.build(datum, curve.focal_length, tilt, FIRST_BEARING)
+
+    surface = _surface(job, facets)
+    skin = surface.sheet.material.mass_kg(1.15 * surface.sheet.thickness)  # with its laps
+    skin += MATERIALS["mirror_glass"].mass_kg(job.values[key.MIRROR_THICKNESS]) if mirror_bench else 0.0
+    receiver_kg = weigh(head.benches)[0] + head.contents_kg
+    support = Support.plan(job, surface, wind, skin * curve.dish_surface_area, receiver_kg)
+    surface = support.surface
+
+    legs = job.values[struts.COUNT]
+    strut_ribs = [round(support.ribs * i / legs) for i in range(legs)]
+    gores = [rib * facets.gores // support.ribs for rib in strut_ribs]
+    edge = surface.path(0.0)
+    bearings = tuple(map(surface.bearing, gores))
+    rim = struts.Rim(edge.end, edge.heading, surface.face(RIB_LAYER), *support.rib.extent, bearings)
+    layout = struts.size_struts(job, rim, head, curve.focal_length, light_plate(curve.aperture))
+
+    ribs = support.build(frame, strut_ribs, layout.overhang)
+    rows = tile_rows(job, surface.facets)
+    shell = ShellMaker(job, shell_bench, surface, support.ring_stops).build(rows, ribs)
+    if mirror_bench:
+        glue_mirrors(job, mirror_bench, surface, rows, shell.under)
+    strut_bench = builder.bench("Receiver supports", datum, "elevation")
+    placed = struts.place_struts(job, strut_bench, layout, [ribs[gore] for gore in gores])
+    ports = lead_pipes(job, head.coil, placed[0]) if head.coil else None
+
+    spill = 100 * surface.facets.spill(receiver.target)
+    builder.figures |= {"opening_diameter_mm": 2 * surface.facets.opening, "spill_percent": spill}
+    blamed = job.values.blame(
+        key.GORES, key.TILE_LENGTH, receiver_key.AIR_GAP, receiver_key.HEIGHT, receiver_key.DIAMETER
+    )
+    builder.check("The light that may miss the receiver", spill, 100 * MOST_SPILL, "%", blamed)
+    strut_bench.note(
+        f"The focus lies on the axis, {mm(curve.focal_length - support.hub_face)} mm from the hub's front face."
+    )
+    tip = edge.end + edge.heading * layout.overhang
+    reach = tip.x + rim.behind + rim.rib_depth + max(support.ring.extent)
+    return _Dish(datum, builder.benches[before:], support, ribs, head, ports, reach)

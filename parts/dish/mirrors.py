@@ -1,0 +1,93 @@
+"""Flat glass tiles: one shape to a row, each as wide as its gore. A tile is a chord of the true curve."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Y, round_up
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Consumable, FormedSheet, Plate
+from fab.stock.materials import MATERIALS
+
+from ..sizing import Job
+from . import parameters as key
+from .optics import Facets
+from .surface import Surface
+
+GLUED_SHARE = 0.2  # of a tile's back: beads, which leave air to cure the silicone
+CARTRIDGE_ML = 300
+
+
+@dataclass(frozen=True)
+class Row:
+    tile: Plate
+    pose: Pose  # on a gore whose centre line lies in the xz plane
+    ends: tuple[tuple[float, float], ...]  # x on the true curve, and the tile's width there
+
+
+def tile_rows(job: Job, facets: Facets) -> list[Row]:
+    """All tiles have one length, so that they come from strips of one width."""
+    if not facets.tile_length:
+        return []
+    curve, gap, thickness = facets.curve, job.values[key.MIRROR_GAP], job.values[key.MIRROR_THICKNESS]
+    bounds = facets.rows
+    length = math.floor(min((curve.point(b) - curve.point(a)).length for a, b in pairwise(bounds)) - gap)
+    rows = []
+    for number, (a, b) in enumerate(pairwise(bounds), 1):
+        trim = (curve.arc(b) - curve.arc(a) - length) / 2
+        ends = curve.x_at(curve.arc(a) + trim), curve.x_at(curve.arc(b) - trim)
+        inner, outer = map(curve.point, ends)
+        narrow, wide = (
+            math.floor(2 * x * math.tan(facets.half_angle) - gap / math.cos(facets.half_angle)) for x in ends
+        )
+        corners = [(0, -narrow / 2), (length, -wide / 2), (length, wide / 2), (0, narrow / 2)]
+        tile = Plate(
+            f"Mirror, row {number}",
+            MATERIALS["mirror_glass"],
+            thickness,
+            Outline(Contour.polygon(corners)),
+            role="mirror",
+            key=key.TILE_LENGTH.key,
+            notes=("Score it on the glass side. Dull the edges, and seal them with paint or the silver will rot.",),
+        )
+        along = (outer - inner).unit()
+        origin = (inner + outer) * 0.5 - along * (length / 2) - along.cross(Y) * thickness
+        rows.append(Row(tile, Pose.of(origin, along, Y), ((ends[0], narrow), (ends[1], wide))))
+    return rows
+
+
+def glue_mirrors(
+    job: Job,
+    bench: Bench,
+    surface: Surface,
+    rows: Sequence[Row],
+    carriers: Callable[[int, float, float], list[Member[FormedSheet]]],
+) -> None:
+    facets, glue = surface.facets, job.values[key.GLUE]
+    job.builder.expect(len(rows) * facets.gores, key.TILE_LENGTH.key)
+    volume = 0.0
+    for row in rows:
+        sagitta = row.tile.outline.size[0] ** 2 / (16 * facets.curve.focal_length)
+        volume += (
+            facets.gores * GLUED_SHARE * row.tile.outline.area * (glue + surface.sheet.thickness / 2 + sagitta / 2)
+        )
+        for gore in range(facets.gores):
+            tile = bench.place(row.tile, surface.frame(gore) @ row.pose)
+            bench.join(JointKind.GLUE, [tile, *carriers(gore, row.ends[0][0], row.ends[1][0])], f"on a {glue:g} mm bed")
+    silicone = MATERIALS["silicone"]
+    order = f"Neutral-cure mirror silicone: {math.ceil(volume / 1000 / CARTRIDGE_ML)} × {CARTRIDGE_ML} ml"
+    tube = Consumable(
+        "Mirror glue", silicone, order, round_up(volume / 1000, 10), "ml", silicone.mass_kg(volume), role="joining"
+    )
+    bench.place(tube, Pose.at(z=facets.curve.depth / 2))
+    bench.note(
+        "Work in the shade, with the dish facing up, and cover each mirror as it goes on.",
+        f"Row 1 is the innermost. Lay beads of glue, and press each mirror between its scribed lines on to {glue:g} mm "
+        "spacers at its four corners: a corner 1 mm high throws the light off. Acid-cure silicone eats the silver.",
+    )
+    job.builder.figures |= {"mirror_shapes": len(rows), "mirrors_per_dish": len(rows) * facets.gores}

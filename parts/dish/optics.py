@@ -1,0 +1,207 @@
+"""The curve, and how finely it must be divided into gores and tiles for its light to land on the receiver."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fab.errors import DesignError
+from fab.geometry.space import round_up
+from fab.model.forms import mm
+from fab.physics.parabola import Parabola
+
+from .. import struts
+from ..receivers import parameters as receiver_key
+from ..receivers.can import DrumReceiver, PlateReceiver
+from ..receivers.pot import PotHolder
+from ..receivers.target import Target
+from ..sizing import Job
+from . import parameters as key
+
+Receiver = PlateReceiver | DrumReceiver | PotHolder
+
+USUAL_RIM_ANGLE = 45.0  # where a flat receiver gets its smallest spot
+STEEPEST_FOR_PLATE = 55.0  # beyond it the light slants too much to enter a can and pass its glass
+BLUR = 0.010  # radians: the sun's half-angle of 4.65 mrad, and twice a slope error of about 3
+GOOD_SPILL, MOST_SPILL = 0.005, 0.10  # what the defaults aim for, and where a design fails
+OPENING, WIDEST_OPENING = 0.11, 0.22  # the hole at the centre: its radius, over the aperture
+WIDEST_GORE, LONGEST_TILE, SHORTEST_TILE = 360.0, 300.0, 30.0  # that one person can handle and cut
+GORE_WORK, SHAPE_WORK = 5, 25  # a gore, and one more shape of tile, are as much work as this many tiles
+DEEPEST_GLUE = 2.5  # more than under its ends, under the middle of a flat tile
+
+
+def curve_of(job: Job) -> Parabola:
+    """From whichever of focal length, rim angle and depth is given. More than one must agree."""
+    values, aperture = job.values, job.values[key.APERTURE]
+    ways = {
+        key.FOCAL_LENGTH: Parabola,
+        key.RIM_ANGLE: Parabola.from_rim_angle,
+        key.DEPTH: Parabola.from_depth,
+    }
+    given = [(way, value) for way in ways if (value := values.asked(way)) is not None]
+    curves = [
+        (way, values.choose(way, value), ways[way](value, aperture))
+        for way, value in given or [(key.RIM_ANGLE, USUAL_RIM_ANGLE)]
+    ]
+    way, value, curve = curves[0]
+    for other, other_value, other_curve in curves[1:]:
+        if not math.isclose(other_curve.focal_length, curve.focal_length, rel_tol=1e-3):
+            raise DesignError(
+                f"{way.key} = {way.unit.show(value)} contradicts {other.key} = {other.unit.show(other_value)}, which "
+                f"means a focal length of {mm(other_curve.focal_length)} mm, not {mm(curve.focal_length)}. Give only one.",
+                other.key,
+            )
+    least, most = key.RIM_ANGLE.least, key.RIM_ANGLE.most
+    if not least - 1e-9 <= curve.rim_angle_deg <= most + 1e-9:
+        limits = [Parabola.from_rim_angle(angle, aperture) for angle in (least, most)]
+        low, high = sorted(limit.depth if way is key.DEPTH else limit.focal_length for limit in limits)
+        raise DesignError(
+            f"{way.key} is {mm(value)} mm, which gives a dish of {mm(aperture)} mm a rim angle of "
+            f"{curve.rim_angle_deg:.1f}°, outside {least:g}° to {most:g}°. Use {math.ceil(low)} to {math.floor(high)} mm, "
+            f"or give {key.RIM_ANGLE.key} instead.",
+            way.key,
+        )
+    return curve
+
+
+@dataclass(frozen=True)
+class Facets:
+    """How the reflector is divided."""
+
+    curve: Parabola
+    gores: int
+    opening: float  # the radius at which the gores start
+    tile_length: float | None  # None for bare gores
+
+    @property
+    def half_angle(self) -> float:
+        return math.pi / self.gores
+
+    @property
+    def rows(self) -> list[float]:
+        """The x of the boundaries between rows of tiles. The last row's corners lie on the rim."""
+        start, end = self.curve.arc(self.opening), self.curve.arc(self.curve.radius * math.cos(self.half_angle))
+        number = math.ceil((end - start) / self.tile_length - 1e-9) if self.tile_length else 12
+        return [self.curve.x_at(start + (end - start) * i / number) for i in range(number + 1)]
+
+    def spill(self, target: Target) -> float:
+        """The share of the mirrors' light that may miss, from a grid of rays over half of each facet."""
+        focal, rows = self.curve.focal_length, np.array(self.rows)[:, None, None]
+        inner, outer = rows[:-1], rows[1:]
+        share = (np.arange(10) + 0.5) / 10
+        x = inner + (outer - inner) * share[:, None]
+        y = x * math.tan(self.half_angle) * share
+        x = np.broadcast_to(x, y.shape)
+        # A chord of a parabola has the slope of the curve half way along it.
+        slope = np.broadcast_to((inner + outer) / (4 * focal) if self.tile_length else x / (2 * focal), y.shape)
+        z = inner**2 / (4 * focal) + slope * (x - inner) if self.tile_length else x**2 / (4 * focal)
+        start = np.stack([x, y, z - focal], axis=-1)
+        direction = np.stack([-2 * slope, 0 * slope, 1 - slope**2], axis=-1) / (1 + slope**2)[..., None]
+        caught = target.catches(start, direction, BLUR * np.linalg.norm(start, axis=-1))
+        return 1 - float(np.average(caught, weights=x * (outer - inner)))
+
+
+def lap_of(job: Job) -> float:
+    least = 4 * job.values[key.RIVET].diameter
+    lap = job.values.choose(key.LAP, round_up(least, 2))
+    if lap < least:
+        raise job.refusal(
+            f"{mm(lap)} mm leaves too little metal round the rivets. The least is {mm(least)} mm.", key.LAP
+        )
+    return lap
+
+
+def ribs_for(job: Job, gores: int) -> int:
+    """As many as there are under gores, or every second or third of them where that would be a crowd."""
+    most = min(18, 6 + job.values[key.APERTURE] / 200)
+    divisors = [n for n in range(max(key.RIBS.least, job.values[struts.COUNT]), gores // 2 + 1) if gores // 2 % n == 0]
+    return job.values.asked(key.RIBS) or max((n for n in divisors if n <= most), default=min(divisors, default=0))
+
+
+def _opening(job: Job, curve: Parabola, gores: int) -> float:
+    """Wide enough that the two laps under a gore do not meet."""
+    return round_up(max(OPENING * curve.aperture, (lap_of(job) + 1.5) / math.tan(math.pi / gores)), 5)
+
+
+def _gore_counts(job: Job, curve: Parabola) -> list[int]:
+    values, legs = job.values, job.values[struts.COUNT]
+    gores, ribs = values.asked(key.GORES), values.asked(key.RIBS)
+    if ribs and ribs < legs:
+        raise job.refusal(f"{ribs} ribs cannot carry {legs} struts, since each strut stands on a rib.", key.RIBS)
+
+    def has_room(n: int) -> bool:
+        return _opening(job, curve, n) <= WIDEST_OPENING * curve.aperture
+
+    if gores:
+        if gores % 2:
+            raise job.refusal(f"{gores} is odd, but gores lie in turn over and under. Use {gores + 1}.", key.GORES)
+        if ribs and gores // 2 % ribs:
+            reason = f"{ribs} ribs cannot lie evenly behind the {gores // 2} under gores of shell.gores = {gores}."
+            raise job.refusal(f"{reason} Use a number that divides {gores // 2}.", key.RIBS)
+        if not ribs_for(job, gores):
+            raise job.refusal(f"{gores} gores give too few ribs for {legs} struts. Use {2 * legs} or more.", key.GORES)
+        counts = [gores] if has_room(gores) else []
+    else:
+        even = [n for n in range(12, key.GORES.most + 1, 2) if has_room(n) and ribs_for(job, n)]
+        counts = [n for n in even if n // 2 % ribs == 0] if ribs else [n for n in even if ribs_for(job, n) % legs == 0]
+        widest = min(WIDEST_GORE, job.shop.usable[1] - 2 * lap_of(job))
+        counts = [n for n in counts if curve.aperture * math.sin(math.pi / n) <= widest] or counts[-1:]
+    if not counts:
+        reason = f"on a dish of {mm(curve.aperture)} mm, that many gores would be narrower than their laps."
+        raise job.refusal(reason, key.GORES, key.RIBS, key.LAP, key.RIVET, struts.COUNT)
+    return counts
+
+
+def _tile_lengths(job: Job, curve: Parabola) -> list[float | None]:
+    """Longest first."""
+    if job.values[key.SURFACE] == "polished":
+        return [None]
+    if asked := job.values.asked(key.TILE_LENGTH):
+        return [asked]
+    longest = min(LONGEST_TILE, math.sqrt(16 * curve.focal_length * DEEPEST_GLUE), job.shop.glass_sheet[1])
+    steps = math.ceil(math.log(SHORTEST_TILE / longest, 0.9))
+    return [float(math.floor(longest * 0.9**step)) for step in range(steps)]
+
+
+def _divide(job: Job, curve: Parabola, target: Target) -> Facets:
+    """The fewest pieces that spill next to nothing; failing that, nearly the least spill that can be had."""
+    lengths = _tile_lengths(job, curve)
+    finest = [Facets(curve, n, _opening(job, curve, n), lengths[-1]) for n in _gore_counts(job, curve)]
+    spills = [facets.spill(target) for facets in finest]
+    aim = GOOD_SPILL if min(spills) <= GOOD_SPILL else min(spills) + 2 * GOOD_SPILL
+    found = []
+    for fine in [facets for facets, spill in zip(finest, spills, strict=True) if spill <= aim][:3]:
+        coarser = (Facets(curve, fine.gores, fine.opening, length) for length in lengths)
+        found.append(next(facets for facets in coarser if facets.spill(target) <= aim))
+    return min(found, key=lambda f: (len(f.rows) - 1) * (f.gores + SHAPE_WORK) + GORE_WORK * f.gores)
+
+
+def _receiver(job: Job, curve: Parabola, growth: float) -> Receiver:
+    values, angle = job.values, curve.rim_angle_deg
+    kind = values.choose(receiver_key.TYPE, "plate" if angle <= STEEPEST_FOR_PLATE else "drum")
+    if kind == "plate" and angle > 75:
+        reason = f'a plate cannot catch the light from a rim angle of {angle:.0f}°. Use "drum" or "pot".'
+        raise job.refusal(reason, receiver_key.TYPE)
+    share, least = {"plate": (3 / 14, 150), "drum": (0.16, 120), "pot": (0.2, 140)}[kind]
+    diameter = values.choose(receiver_key.DIAMETER, round_up(max(share * curve.aperture, least) * growth, 10))
+    if diameter > 0.6 * curve.aperture:
+        reason = f"Ø{mm(diameter)} mm would shade too much of a dish of {mm(curve.aperture)} mm."
+        raise job.refusal(f"{reason} The most is {mm(0.6 * curve.aperture)} mm.", receiver_key.DIAMETER)
+    if kind == "plate":
+        return PlateReceiver.specify(job, diameter, angle)
+    return DrumReceiver.specify(job, diameter) if kind == "drum" else PotHolder.specify(job, diameter)
+
+
+def match(job: Job, curve: Parabola) -> tuple[Facets, Receiver]:
+    """A receiver and facets that suit each other. A receiver left open grows until it catches the light."""
+    for growth in (1.0, 1.1, 1.2, 1.3, 1.45):
+        receiver = _receiver(job, curve, growth)
+        facets = _divide(job, curve, receiver.target)
+        if job.values.asked(receiver_key.DIAMETER) or facets.spill(receiver.target) <= GOOD_SPILL:
+            break
+    job.values.choose(key.GORES, facets.gores)
+    if facets.tile_length:
+        job.values.choose(key.TILE_LENGTH, facets.tile_length)
+    return facets, receiver

@@ -1,0 +1,61 @@
+"""The keys of a dish."""
+
+from fab.design.parameters import Choice, Count, Number, Profile
+from fab.design.units import DEGREES
+from fab.stock.fasteners import RIVETS
+
+from ..sizing import frame_material, materials
+
+APERTURE = Number("reflector.aperture", "The diameter of the dish.", 500, 4000, default=1400.0)
+FOCAL_LENGTH = Number(
+    "reflector.focal_length",
+    "From the vertex to the focus. Give one of focal_length, rim_angle and depth.",
+    50,
+    6000,
+    one_of="curve",
+)
+RIM_ANGLE = Number(
+    "reflector.rim_angle",
+    "At the focus, between the vertex and the rim. With none of the three given, it is 45°.",
+    20,
+    110,
+    DEGREES,
+    one_of="curve",
+)
+DEPTH = Number("reflector.depth", "From the vertex to the plane of the rim.", 10, 1500, one_of="curve")
+DISHES = Count("reflector.dishes", "Two stand side by side on one rotating support, piped in series.", 1, 2, default=1)
+SURFACE = Choice(
+    "reflector.surface",
+    "glass: mirror tiles glued to the gores. polished: the bare gores reflect.",
+    {name: name for name in ("glass", "polished")},
+    default="glass",
+)
+TILE_LENGTH = Number(
+    "reflector.tile_length", "The most that a row of mirrors takes up along a gore. A short one makes strips.", 20, 400
+)
+MIRROR_THICKNESS = Number("reflector.mirror_thickness", "Of the mirror glass.", 1, 6, default=3.0)
+MIRROR_GAP = Number("reflector.mirror_gap", "Between one mirror and the next.", 1, 6, default=2.0)
+GLUE = Number(
+    "reflector.glue", "The bed of glue under a mirror's ends. It clears the rivet heads.", 1.2, 2, default=1.5
+)
+
+GORES = Count("shell.gores", "An even number, since they lie in turn over and under each other.", 8, 96)
+SHELL_MATERIAL = Choice(
+    "shell.material", "Of the gores.", materials("mild_steel", "galvanised_steel", "stainless_steel", "aluminium")
+)
+SHELL_THICKNESS = Number("shell.thickness", "Of the gores.", 0.3, 2)
+LAP = Number("shell.lap", "By which a gore reaches under its neighbour: 4 rivet diameters or more.", 10, 40)
+RIVET = Choice("shell.rivet", "The diameter of the blind rivets.", RIVETS, default=RIVETS["3.2"])
+RIVET_PITCH = Number("shell.rivet_pitch", "The most from one rivet to the next.", 40, 400)
+
+SUPPORT_MATERIAL = frame_material("support.material", "the ribs, rings, hub and hinge arms")
+RIBS = Count("support.ribs", "Each lies behind an under gore, so their number divides half the gores.", 4, 48)
+RIB = Profile("support.rib", "Of the ribs. A flat bar is width x depth.", ("box", "tube", "rod", "flat"))
+RINGS = Count("support.rings", "Behind the ribs, evenly spaced; the last is at the rim.", 1, 12)
+RING = Profile("support.ring", "Of the rings.", ("rod", "tube", "box", "flat"))
+
+PARAMETERS = (
+    *(APERTURE, FOCAL_LENGTH, RIM_ANGLE, DEPTH, DISHES, SURFACE, TILE_LENGTH, MIRROR_THICKNESS, MIRROR_GAP, GLUE),
+    *(GORES, SHELL_MATERIAL, SHELL_THICKNESS, LAP, RIVET, RIVET_PITCH),
+    *(SUPPORT_MATERIAL, RIBS, RIB, RINGS, RING),
+)

@@ -1,0 +1,219 @@
+"""The shell: gores, each curved one way only, that lie in turn over and under each other and are riveted at the laps.
+
+An under gore carried on past the mitre falls away behind its neighbour, so no lap needs a fold or a joggle.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from fab.geometry.outline import Contour, Outline, Stroke
+from fab.geometry.path import fit_arcs
+from fab.geometry.space import Pose, Vec, Y, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, Consumable, FormedSheet, MadePart
+from fab.stock.materials import MATERIALS
+
+from ..sizing import Job, by_size
+from . import parameters as key
+from .mirrors import Row
+from .surface import Surface
+
+OVER, UNDER = 0, 1  # the layers
+BUTT_GAP = 0.5  # between the pieces of a gore that is too long for the sheet
+TIE_HOLE, TIE_WIRE = 2.0, 1.2
+
+
+@dataclass(frozen=True)
+class Shell:
+    """`pieces[gore][ring]`; `splits` are the x at which the rings start and end."""
+
+    pieces: list[list[Member[FormedSheet]]]
+    splits: list[float]
+
+    def under(self, gore: int, inner: float, outer: float) -> list[Member[FormedSheet]]:
+        """The pieces of a gore that lie behind a stretch of the true curve."""
+        spans = zip(self.pieces[gore], pairwise(self.splits), strict=True)
+        return [piece for piece, (start, end) in spans if start < outer and inner < end]
+
+
+@dataclass(frozen=True)
+class ShellMaker:
+    job: Job
+    bench: Bench
+    surface: Surface
+    ring_stops: Sequence[tuple[float, float]]  # stretches of arc in which a rivet's tail would meet a ring
+
+    def half_width(self, x: float, layer: int) -> float:
+        return self.surface.mitre(x) + (self.surface.lap / math.cos(self.surface.facets.half_angle)) * layer
+
+    def corner(self, layer: int) -> float:
+        """The x at which a gore's edge meets the rim."""
+        x = radius = self.surface.facets.curve.radius
+        for _ in range(30):
+            x = math.sqrt(radius**2 - self.half_width(x, layer) ** 2)
+        return x
+
+    def build(self, rows: Sequence[Row], ribs: dict[int, Member[Bar]]) -> Shell:
+        surface, facets, curve = self.surface, self.surface.facets, self.surface.facets.curve
+        start, end = curve.arc(facets.opening), curve.arc(curve.radius)
+        rings = math.ceil(surface.station(curve.radius, surface.middle(UNDER)) / self.job.shop.usable[0])
+        splits = [curve.x_at(start + (end - start) * i / rings) for i in range(rings + 1)]
+        pitch = self.job.values.choose(key.RIVET_PITCH, by_size(curve.aperture, {2000: 120.0}, 160.0))
+        self.job.builder.expect(int((facets.gores + len(ribs)) * (end - start) / pitch), key.RIVET_PITCH.key)
+
+        def gore(layer: int, on_rib: bool) -> list[FormedSheet]:
+            name = "Over gore" if layer == OVER else "Rib gore" if on_rib else "Under gore"
+            return [
+                self._piece(f"{name}, ring {i}" if rings > 1 else name, layer, a, b, i == 1, i == rings, rows)
+                for i, (a, b) in enumerate(pairwise(splits), 1)
+            ]
+
+        kinds = {(OVER, False): gore(OVER, False), (UNDER, True): gore(UNDER, True), (UNDER, False): gore(UNDER, False)}
+        pieces = [
+            [self.bench.place(part, surface.frame(g)) for part in kinds[OVER if g % 2 else UNDER, g in ribs]]
+            for g in range(facets.gores)
+        ]
+        for ring, (inner, outer) in enumerate(pairwise(splits)):
+            for x in self._stations(inner, min(outer, self.corner(UNDER)), pitch, surface.lap * 0.75):
+                self._seams(pieces, ring, x)
+            for x in self._stations(inner, outer, pitch, surface.lap * 1.5):
+                for g, rib in ribs.items():
+                    self._fix_to_rib(pieces[g][ring], rib, x)
+            if ring:
+                self._splices(pieces, ring, inner)
+        self._finish(ribs)
+        self.job.builder.figures |= {"gore_count": facets.gores, "gore_rings": rings}
+        return Shell(pieces, splits)
+
+    def _piece(
+        self, name: str, layer: int, inner: float, outer: float, first: bool, last: bool, rows: Sequence[Row]
+    ) -> FormedSheet:
+        surface, behind, radius = self.surface, self.surface.middle(layer), self.surface.facets.curve.radius
+        inner, outer = inner + (0 if first else BUTT_GAP / 2), self.corner(layer) if last else outer - BUTT_GAP / 2
+
+        def edge(x: float, side: int) -> Vec:
+            return Vec(surface.station(x, behind), side * self.half_width(x, layer))
+
+        def rim(y: float) -> Vec:
+            return Vec(surface.station(math.sqrt(radius**2 - y**2), behind), y)
+
+        half = self.half_width(outer, layer)
+        sides = [fit_arcs(lambda x: edge(x, -1), inner, outer), fit_arcs(lambda x: edge(-x, 1), -outer, -inner)]
+        outline = Contour.joining(sides[0], *([fit_arcs(rim, -half, half)] if last else []), sides[1])
+        marks: list[Stroke] = [
+            ((surface.station(x, behind), -width / 2), (surface.station(x, behind), width / 2))
+            for row in rows
+            for x, width in row.ends
+            if inner < x < (radius if last else outer)
+        ]
+        side = "The scribed lines are the ends of the mirrors." if rows else "The polished face is the one shown."
+        return FormedSheet(
+            name,
+            surface.sheet.material,
+            surface.sheet.thickness,
+            Outline(outline, marks=tuple(marks)),
+            surface.path(behind),
+            role="shell" if rows else "mirror",
+            key=key.GORES.key,
+            notes=(f"{side} It faces the sun.", "Do not roll it: it springs to the curve as it is riveted."),
+        )
+
+    def _stations(self, inner: float, outer: float, pitch: float, margin: float) -> list[float]:
+        """The x of evenly spaced rivets, each moved aside if its tail would meet a ring."""
+        curve = self.surface.facets.curve
+        first, last = curve.arc(inner) + margin, curve.arc(outer) - margin
+        spaces = max(1, math.ceil((last - first) / pitch))
+        arcs: list[float] = []
+        for i in range(spaces + 1):
+            arc = first + (last - first) * i / spaces
+            for low, high in self.ring_stops:
+                if low < arc < high:
+                    arc = low if high > last or (low >= first and arc - low < high - arc) else high
+            if not arcs or arc - arcs[-1] > self.surface.lap:
+                arcs.append(arc)
+        return [curve.x_at(arc) for arc in arcs]
+
+    def _rivet(self, members: Sequence[Member[MadePart]], frame: Pose, at: Vec, along: Vec) -> None:
+        metal = self.surface.sheet.material
+        metal = metal if metal.name in ("aluminium", "stainless_steel") else MATERIALS["zinc_plated_steel"]
+        joints.rivet(self.bench, members, frame.point(at), frame.direction(along), self.job.values[key.RIVET], metal)
+
+    def _on_layer(self, x: float, behind: float) -> tuple[Vec, Vec]:
+        """The point behind x, and the way in from the sunward side."""
+        path, station = self.surface.path(behind), self.surface.station(x, behind)
+        return path.point(station), -path.normal(station)
+
+    def _seams(self, pieces: list[list[Member[FormedSheet]]], ring: int, x: float) -> None:
+        point, inward = self._on_layer(x, self.surface.middle(OVER))
+        aside = self.surface.mitre(x) - self.surface.lap / 2
+        for g in range(1, len(pieces), 2):
+            for side in (-1, 1):
+                pair = [pieces[g][ring], pieces[(g + side) % len(pieces)][ring]]
+                self._rivet(pair, pair[0].pose, point + Y * (side * aside), inward)
+
+    def _fix_to_rib(self, gore: Member[FormedSheet], rib: Member[Bar], x: float) -> None:
+        point, inward = self._on_layer(x, self.surface.middle(UNDER))
+        if self._takes_rivets(rib):
+            self._rivet([gore, rib], gore.pose, point, inward)
+            return
+        for side in (-1, 1):
+            at = gore.pose.point(point + Y * (side * (min(rib.part.section.width / 2, 5) + TIE_HOLE)))
+            joints.drill(self.bench, [gore], at, gore.pose.direction(inward), TIE_HOLE)
+        self.bench.join(JointKind.TIE, [gore, rib], "wire through a pair of holes, twisted behind the rib")
+
+    def _takes_rivets(self, rib: Member[Bar]) -> bool:
+        section = rib.part.section
+        return section.thickness <= 5 and section.width >= 3 * self.job.values[key.RIVET].diameter
+
+    def _splices(self, pieces: list[list[Member[FormedSheet]]], ring: int, x: float) -> None:
+        """A strap over each butt, in the layer that is free there: behind an over gore, in front of an under gore."""
+        surface, curve, lap = self.surface, self.surface.facets.curve, self.surface.lap
+        for layer in (OVER, UNDER):
+            behind = surface.middle(1 - layer)
+            centre = surface.station(x, behind)
+            half = math.floor(surface.mitre(curve.x_at(curve.arc(x) - lap)) - (1.1 * lap if layer == OVER else 0) - 2)
+            strap = FormedSheet(
+                f"{'Back' if layer == OVER else 'Front'} strap, rings {ring} and {ring + 1}",
+                surface.sheet.material,
+                surface.sheet.thickness,
+                Outline(Contour.box(centre - lap, -half, centre + lap, half)),
+                surface.path(behind),
+                role=pieces[0][0].part.role if layer == UNDER else "shell",
+                key=key.GORES.key,
+            )
+            reach = half - lap / 2
+            columns = math.ceil(2 * reach / 80) + 1 if reach > lap / 2 else 1
+            across = [reach * (2 * i / (columns - 1) - 1) for i in range(columns)] if columns > 1 else [0.0]
+            for g in range(1 - layer, len(pieces), 2):
+                placed = self.bench.place(strap, surface.frame(g))
+                for piece, shift in ((pieces[g][ring - 1], -lap / 2), (pieces[g][ring], lap / 2)):
+                    point, inward = strap.profile.point(centre + shift), -strap.profile.normal(centre + shift)
+                    for y in across:
+                        self._rivet([placed, piece], placed.pose, point + Y * y, inward)
+
+    def _finish(self, ribs: dict[int, Member[Bar]]) -> None:
+        rib = next(iter(ribs.values()))
+        fixing = "Rivet" if self._takes_rivets(rib) else "Tie"
+        if ties := sum(j.kind is JointKind.TIE and j.bench is self.bench for j in self.job.builder.joinings):
+            metres = round_up(ties * (rib.part.section.outline.outer.length + 80) / 1000, 1)
+            steel = MATERIALS["galvanised_steel"]
+            mass = steel.mass_kg(math.pi / 4 * TIE_WIRE**2 * metres * 1000)
+            wire = Consumable("Tie wire", steel, f"Soft wire Ø{TIE_WIRE:g}", metres, "m", mass, role="joining")
+            self.bench.place(wire, Pose.at(z=self.surface.facets.curve.depth / 2))
+        spliced = any("strap" in member.part.name for member in self.bench.members)
+        self.bench.note(
+            *["Join the pieces of each gore first: back straps behind over gores, front straps on under gores."]
+            * spliced,
+            f"{fixing} a rib gore to each rib, from the centre outwards, with its narrow end at the radius shown.",
+            "Lay the over gores on the laps, with any plain under gores between them. Pin each seam with loose rivets, "
+            "then set them from the centre outwards. All rivet heads face the sun.",
+            "Check the middle of each over gore with the profile gauge.",
+        )
+        start = self.surface.path(self.surface.face(UNDER)).start
+        self.bench.measure("axis to gore", Vec(0, 0, start.z), self.surface.frame(0).point(start))

@@ -1,0 +1,185 @@
+"""What holds the shell in shape: radial ribs, and rings behind them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from fab.design.common import WIND
+from fab.geometry.outline import Contour, Outline, polar
+from fab.geometry.path import Path
+from fab.geometry.space import Pose, Vec, X, Z, round_up
+from fab.model import joints
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, Plate, mm
+from fab.physics.loads import GRAVITY
+from fab.stock.sections import STOCK, Round, Section
+
+from ..mount.loads import WindLoad
+from ..pieces import rolled_ring
+from ..sizing import Job, allowed_stress, by_size, first
+from . import parameters as key
+from .optics import WIDEST_OPENING, ribs_for
+from .surface import Surface
+
+RIB_LAYER = 2
+RING_SPACING = 450.0
+LEAD_IN = 0.4  # the radius by which a rib leaves the hub, over the focal length
+DRAIN = 16.0  # the hole in the hub
+
+
+@dataclass(frozen=True)
+class Support:
+    """The plan of the ribs and rings."""
+
+    job: Job
+    surface: Surface
+    ribs: int
+    rib: Section
+    ring: Section
+    rings: int
+
+    @staticmethod
+    def plan(job: Job, surface: Surface, wind: WindLoad, skin_kg: float, receiver_kg: float) -> Support:
+        """The returned plan's surface has an opening wide enough for the ribs to reach the hub."""
+        values, curve = job.values, surface.facets.curve
+        ribs = values.choose(key.RIBS, ribs_for(job, surface.facets.gores))
+        size = by_size(curve.aperture, {900: Round(6), 1600: Round(8), 2600: Round(20, 1.5)}, Round(26.9, 2.6))
+        rings = values.choose(key.RINGS, max(2, round(curve.arc(curve.radius) / RING_SPACING)))
+        ring, material = values.choose(key.RING, size), values[key.SUPPORT_MATERIAL]
+
+        def stress(rib: Section) -> float:
+            """Each rib as a cantilever from the hub, with no help from the rings or the shell."""
+            frame_kg = material.mass_kg(
+                ribs * rib.area * curve.arc(curve.radius) + rings * ring.area * 4 * curve.radius
+            )
+            weight, arm = (skin_kg + frame_kg) * GRAVITY, 2 / 3 * curve.radius - surface.facets.opening / 2
+            tipping = wind.moment + weight * curve.depth / 2 + receiver_kg * GRAVITY * curve.focal_length
+            evenly = ((wind.force + weight) * arm + receiver_kg * GRAVITY * curve.radius) / ribs
+            return (evenly + 2 * tipping / ribs) / rib.modulus
+
+        def plan(rib: Section) -> Support:
+            return Support(job, surface, ribs, rib, ring, rings)
+
+        allowed = allowed_stress(material)
+        rib = values.choose(key.RIB, first(STOCK["box"], lambda s: stress(s) <= allowed and plan(s).clears_laps))
+        job.builder.check(f"Stress in a rib at {values[WIND]:g} m/s", stress(rib), allowed, "MPa", key.RIB.key)
+        support = plan(rib)
+        if not support.clears_laps:
+            reason = f"ribs only {mm(rib.depth)} mm deep would let the rings cut through the corners of the gores."
+            raise job.refusal(f"{reason} Use deeper ribs or more gores.", key.RIB, key.GORES)
+        while support.path.segments[0].length < 1.5 * rib.depth or support.path.segments[0].radius:
+            facets = support.surface.facets
+            if facets.opening > WIDEST_OPENING * curve.aperture:
+                reason = f"{ribs} ribs of {rib} do not fit the hub of so small a dish."
+                raise job.refusal(f"{reason} Use fewer or thinner ribs.", key.RIB, key.RIBS, key.GORES, WIND)
+            support = replace(support, surface=replace(surface, facets=replace(facets, opening=facets.opening + 5)))
+        return support
+
+    @property
+    def path(self) -> Path:
+        """A rib's centre line: flat on the hub, then a bend that brings it up behind the gore."""
+        curved = self.surface.path(self.surface.face(RIB_LAYER) + self.rib.depth / 2)
+        radius = round_up(max(LEAD_IN * self.surface.facets.curve.focal_length, self.rib.least_bend_radius), 5)
+        slope = math.atan2(curved.direction.z, curved.direction.x)
+        lift_off = curved.start - Vec(math.sin(slope), 0, 1 - math.cos(slope)) * radius
+        inner = round_up(max((self.rib.width / 2 + 3) / math.tan(math.pi / self.ribs), DRAIN), 1)
+        flat = Path(Vec(min(inner, lift_off.x), 0, lift_off.z), X).straight(lift_off.x - inner)
+        return flat.bend(radius, math.degrees(slope), Z).then(*curved.segments)
+
+    @property
+    def ring_seats(self) -> list[float]:
+        """The x of the true curve that each ring lies behind."""
+        curve = self.surface.facets.curve
+        start, end = curve.arc(self.surface.facets.opening), curve.arc(curve.radius) - max(self.ring.extent)
+        return [curve.x_at(start + (end - start) * (i + 1) / self.rings) for i in range(self.rings)]
+
+    def _ring_centre(self, x: float) -> Vec:
+        """Against the back of the ribs. A ring curves, so it meets a wide rib at that rib's edges."""
+        behind = self.surface.face(RIB_LAYER) + self.rib.depth
+        back, station = self.surface.path(behind), self.surface.station(x, behind)
+        point, normal = back.point(station), back.normal(station)
+        reach = (abs(normal.x) * self.ring.depth + abs(normal.z) * self.ring.width) / 2
+        reach = self.ring.depth / 2 if isinstance(self.ring, Round) else reach
+        edges = 0.0 if isinstance(self.rib, Round) else abs(normal.x) * self.rib.width**2 / (8 * point.x)
+        return point - normal * (reach + edges + 0.05)
+
+    def _fall(self, x: float) -> float:
+        """How much nearer the axis a ring is, measured along a gore, at the edge of its lap than on its centre line."""
+        return x - math.sqrt(x**2 - min(self.surface.mitre(x) + 1.1 * self.surface.lap, 0.9 * x) ** 2)
+
+    @property
+    def clears_laps(self) -> bool:
+        """A gore is straight across, so its corners stand back from the true dish, towards the rings."""
+        normal = self.surface.facets.curve.normal
+        return all(self._fall(x) * abs(normal(x).x) + 1 <= self.rib.depth for x in self.ring_seats)
+
+    @property
+    def ring_stops(self) -> list[tuple[float, float]]:
+        """Stretches of arc that rivets keep out of, where there is too little room for a tail before the ring."""
+        curve, rivet = self.surface.facets.curve, self.job.values[key.RIVET]
+        clear = max(self.ring.extent) * 0.71 + rivet.diameter
+        return [
+            (curve.arc(x) - self._fall(x) * curve.normal(x).z - clear, curve.arc(x) + clear)
+            for x in self.ring_seats
+            if self.rib.depth - self._fall(x) * abs(curve.normal(x).x) < 2.5 * rivet.diameter
+        ]
+
+    def build(self, bench: Bench, strut_ribs: list[int], overhang: float) -> dict[int, Member[Bar]]:
+        """Returns each rib by the number of its gore. Those that carry a strut run on past the rim."""
+        surface, material, step = (
+            self.surface,
+            self.job.values[key.SUPPORT_MATERIAL],
+            self.surface.facets.gores // self.ribs,
+        )
+        notes = (
+            "Bend it, and check it by the offsets. Drill any rivet holes afterwards, through its gore's own holes.",
+        )
+        plain = Bar("Rib", material, self.rib, self.path, role="support", key=key.RIB.key, notes=notes)
+        long = replace(plain, name="Strut rib", path=plain.path.straight(overhang))
+        ribs = {
+            i * step: bench.place(long if i in strut_ribs else plain, surface.frame(i * step)) for i in range(self.ribs)
+        }
+        hub_face = self.hub_face
+        for number, x in enumerate(self.ring_seats, 1):
+            centre, name = self._ring_centre(x), "Rim ring" if number == self.rings else f"Ring {number}"
+            seam = surface.bearing(0) + 180 / self.ribs
+            ring = rolled_ring(self.job, bench, name, material, self.ring, centre, seam, key.RING.key)
+            for gore, rib in ribs.items():
+                joints.weld(bench, ring.at(surface.bearing(gore)), rib, "both sides of the crossing")
+        tip = surface.path(surface.face(RIB_LAYER)).end
+        frame = surface.frame(0)
+        bench.measure("axis to rib", Vec(z=hub_face), frame.point(Vec(plain.path.start.x, 0, hub_face)))
+        bench.measure("hub to rim", frame.point(Vec(tip.x, 0, hub_face)), frame.point(tip))
+        bench.note(
+            f"Clamp the hub to a level floor and tack a rib to each scribed line, {360 / self.ribs:.4g}° apart. Prop "
+            f"each rib so that its front face at the rim is {mm(tip.z - hub_face)} mm above the hub's face and "
+            f"{mm(tip.x)} mm from the axis. A strut rib lies on the longest line, and the others as shown.",
+            "Bring each ring up behind the ribs until it touches them all. Check the rim again, then weld, in turn "
+            "on opposite sides so that the heat does not pull it.",
+        )
+        self.job.builder.figures |= {"rib_count": self.ribs, "ring_count": self.rings}
+        return ribs
+
+    @property
+    def hub_face(self) -> float:
+        return self.path.start.z - self.rib.depth / 2
+
+    def add_hub(self, ribs: dict[int, Member[Bar]], thickness: float, least_radius: float) -> Member[Plate]:
+        """Last of all, since the hinge decides how wide and thick it must be."""
+        bench, flat = ribs[0].bench, self.path.segments[0]
+        radius = round_up(max(flat.start.x + flat.length + 5, least_radius), 5)
+        marks = tuple(
+            (
+                polar(flat.start.x if gore else DRAIN * 0.6, self.surface.bearing(gore)),
+                polar(radius, self.surface.bearing(gore)),
+            )
+            for gore in ribs
+        )
+        outline = Outline(Contour.circle(2 * radius), (Contour.circle(DRAIN),), marks)
+        notes = ("The scribed lines are the centre lines of the ribs.",)
+        part = Plate("Hub", ribs[0].part.material, thickness, outline, role="support", notes=notes, key=key.RIB.key)
+        hub = bench.place(part, Pose.at(z=self.hub_face - thickness))
+        for rib in ribs.values():
+            joints.weld(bench, rib, hub, "both sides, along the flat")
+        return hub

@@ -1,0 +1,1 @@
+"""A two-axis mount: hinge, flanged connector, rotating support and stand."""

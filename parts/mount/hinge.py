@@ -1,0 +1,186 @@
+"""The hinge and its connector.
+
+Two arms reach back from the hub, either side of the connector's cross tube, and carry the counterweights.
+A bolt through each arm runs in the slot of a quadrant, and locks the elevation at any angle.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from fab.geometry.outline import Contour, Outline, bulge
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, Bought, Plate, mm
+from fab.model.primitives import Prism
+from fab.physics.loads import GRAVITY
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import MATERIALS, Material
+from fab.stock.sections import STOCK, Section
+
+from ..pieces import straight_bar
+from ..sizing import Job
+from . import parameters as key
+from .loads import Burden
+from .sizes import Sizes
+
+PLAY = 0.5  # between an arm and its quadrant
+EASY_N = 40.0  # at the rim: a reflector that takes no more than this to hold needs no counterweight
+HEAVIEST_DISC_KG = 25.0  # that one person lifts
+THINNEST_DISC = 40.0
+CONCRETE = MATERIALS["concrete"]
+
+
+def flange_plate(sizes: Sizes) -> Plate:
+    outline = Outline(Contour.rectangle(sizes.flange_side, sizes.flange_side))
+    return Plate("Flange", sizes.material, sizes.flange, outline, key=key.BOLT.key)
+
+
+@dataclass(frozen=True)
+class Hinge:
+    job: Job
+    sizes: Sizes
+    material: Material  # of the arms, which are welded to the hub
+    arm: Section
+    stand_off: float  # from the hub's back to the pivot
+    pin: Section | None
+    disc: Bought | None
+    discs: int  # on each arm
+
+    @staticmethod
+    def plan(job: Job, sizes: Sizes, burden: Burden, material: Material) -> Hinge:
+        hinge = sizes.hinge
+        # The upright reflector has to pass the quadrants' corners, the flanges and the sleeve.
+        stand_off = round_up(max(1.42 * _quadrant_margin(sizes), sizes.flange_side / 2, sizes.sleeve.depth / 2) + 25, 5)
+        moment = burden.mass_kg * GRAVITY * (burden.centre + sizes.flange + stand_off)
+        balance = moment / GRAVITY / hinge.weight_radius
+        wanted = job.values.choose(
+            key.COUNTERWEIGHT, float(round(balance)) if moment / (burden.size / 2) > EASY_N else 0.0
+        )
+
+        disc_kg_mm = CONCRETE.mass_kg(math.pi / 4 * hinge.disc_diameter**2)
+        stack = wanted / 2 / disc_kg_mm
+        twist = wanted / 2 * GRAVITY * stack / 2
+        bending = (max(moment, wanted * GRAVITY * hinge.weight_radius) + burden.wind.moment) / 2
+        deep = (s for s in STOCK["box"] if s.depth >= max(hinge.pivot.hole, hinge.lock.hole) / 0.45)
+        arm = job.beam(key.ARM, "the hinge arms", deep, material, math.hypot(bending, twist))
+        pin, disc, discs = None, None, 0
+        if wanted:
+            # The pin stands on the arm's face. Twice the weight allows for a disc dropped on to it.
+            fitting = [s for s in STOCK["tube"] if 16 <= s.depth <= arm.depth] or STOCK["tube"][1:2]
+            pin = job.beam(key.WEIGHT_PIN, "the counterweight pins", fitting, material, 2 * twist)
+            bore = round_up(pin.depth + 1, 1)
+            if bore > hinge.disc_diameter / 2:
+                raise job.refusal(f"{pin} is too thick for discs of Ø{mm(hinge.disc_diameter)} mm.", key.WEIGHT_PIN)
+            ring = Outline.ring(hinge.disc_diameter, bore)
+            stack = wanted / 2 / CONCRETE.mass_kg(ring.area)
+            discs = math.ceil(wanted / 2 / HEAVIEST_DISC_KG)
+            thickness = max(round(stack / discs), THINNEST_DISC if not job.values.asked(key.COUNTERWEIGHT) else 1, 1)
+            order = f"Cast Ø{mm(hinge.disc_diameter)} × {thickness:g} round a greased Ø{bore:g} core, with wire mesh"
+            disc = Bought("Counterweight disc", CONCRETE, order, (Prism(ring, thickness),), role="counterweight")
+        held = 2 * discs * disc.mass_kg if disc else 0.0
+        job.builder.figures |= {
+            "counterweight_kg": held,
+            "tilting_force_at_rim_n": abs(moment - held * GRAVITY * hinge.weight_radius) / (burden.size / 2),
+        }
+        return Hinge(job, sizes, material, arm, stand_off, pin, disc, discs)
+
+    @property
+    def half_tube(self) -> float:
+        """The cross tube leaves room for a spanner on the lock bolts' heads, beside the column."""
+        return round_up(self.sizes.hinge.column.width / 2 + self.sizes.hinge.lock.flats + 5, 1)
+
+    @property
+    def arm_x(self) -> float:
+        return self.half_tube + self.sizes.plate + PLAY + self.arm.width / 2
+
+    @property
+    def hub_radius(self) -> float:
+        return math.hypot(self.arm_x + self.arm.width / 2, self.arm.depth / 2) + 8
+
+    def connector(self, bench: Bench) -> tuple[Member[Plate], list[Member[Plate]]]:
+        """About the pivot, with z up and the reflector to -y. Returns the flange and the two quadrants."""
+        sizes, hinge, material, section = self.sizes, self.sizes.hinge, self.sizes.material, self.sizes.hinge.column
+        length, half = hinge.column_length, self.half_tube
+        upright = straight_bar("Column", material, section, length - section.width / 2, key.COLUMN.key)
+        column = bench.place(upright, Pose.of(Vec(z=-length), Z, X))
+        tube = bench.place(
+            straight_bar("Cross tube", material, section, 2 * half, key.COLUMN.key), Pose.of(Vec(-half), X, Z)
+        )
+        flange = bench.place(flange_plate(sizes), Pose.at(z=-length - sizes.flange))
+        joints.weld(bench, column, tube)
+        joints.weld(bench, column, flange)
+        quadrants = [bench.place(self._quadrant(), Pose.of(Vec(x), Y, Z)) for x in (-half - sizes.plate, half)]
+        for quadrant in quadrants:
+            joints.weld(bench, quadrant, tube, "all round, on the inner face only")
+        bench.measure("flange to pivot", Vec(z=-length - sizes.flange), Vec())
+        bench.measure("over the quadrants", Vec(-half - sizes.plate), Vec(half + sizes.plate))
+        bench.note(
+            "Centre the column on the flange and on the cross tube, square to both.",
+            "Bolt the two quadrants to the ends of the cross tube with the hinge pin, its holes on the tube's centre "
+            "and both slots on the same side, then weld. Keep their outer faces smooth.",
+        )
+        return flange, quadrants
+
+    def _quadrant(self) -> Plate:
+        hinge, margin = self.sizes.hinge, _quadrant_margin(self.sizes)
+        outer = round_up(max(hinge.lock_radius + 2 * hinge.lock.hole, 1.5 * margin), 1)
+        reach = math.sqrt(outer**2 - margin**2)
+        sweep = 90 + 2 * math.degrees(math.asin(margin / outer))
+        edge = Contour(((-margin, margin, 0.0), (-margin, -reach, bulge(sweep)), (reach, margin, 0.0)))
+        slot = Contour.arc_slot(hinge.lock_radius, hinge.lock.hole, -90, 0)
+        notes = (
+            f"The slot is {mm(hinge.lock.hole)} wide, on a radius of {mm(hinge.lock_radius)} about the hole, over 90°.",
+        )
+        outline = Outline(edge, (slot,))
+        return Plate("Quadrant", self.sizes.material, self.sizes.plate, outline, key=key.LOCK_BOLT.key, notes=notes)
+
+    def arms(self, bench: Bench, hub: Member[Plate], quadrants: list[Member[Plate]]) -> None:
+        """In the reflector's axes, once it stands on its connector."""
+        hinge, back = self.sizes.hinge, hub.pose.origin.z
+        pivot = back - self.stand_off
+        tail = hinge.weight_radius + self.pin.depth / 2 + 10 if self.pin else hinge.lock_radius + 2 * hinge.lock.hole
+        part = straight_bar("Hinge arm", self.material, self.arm, round_up(self.stand_off + tail, 5), key.ARM.key)
+        arms = []
+        for side, quadrant in zip((-1, 1), quadrants, strict=True):
+            arm = bench.place(part, Pose.of(Vec(side * self.arm_x, 0, back), -Z, X))
+            joints.weld(bench, arm, hub)
+            at = Vec(side * self.arm_x, 0, pivot - hinge.lock_radius)
+            joints.bolt(bench, [quadrant, arm], at, X * side, hinge.lock, use="the elevation lock")
+            self._weights(bench, arm, side, pivot - hinge.weight_radius)
+            arms.append(arm)
+        joints.bolt(bench, [*arms, *quadrants], Vec(z=pivot), X, hinge.pivot, pivot=True, use="the hinge pin, greased")
+        inner = self.arm_x - self.arm.width / 2
+        bench.measure("between the arms", Vec(-inner, 0, back), Vec(inner, 0, back))
+        bench.measure("hub to pivot", Vec(-inner, 0, back), Vec(-inner, 0, pivot))
+        bench.note(
+            "Weld the arms to the back of the hub before the shell goes on, one each side of the hub's longest line "
+            "and equally far from it. Bolt them to the connector while you weld, so that the holes line up.",
+            "To tilt, hold the rim, slacken both lock bolts, move it, and tighten them again.",
+        )
+        if self.pin:
+            bench.measure("pivot to weights", Vec(-inner, 0, pivot), Vec(-inner, 0, pivot - hinge.weight_radius))
+            bench.note("Put the counterweights on last, with the lock tight; take them off before any other part.")
+
+    def _weights(self, bench: Bench, arm: Member[Bar], side: int, z: float) -> None:
+        if not self.pin or not self.disc:
+            return
+        outward, thread = X * side, THREADS["M6"]
+        face = Vec(side * (self.arm_x + self.arm.width / 2), 0, z)
+        thickness = self.disc.shape[0].centre.z * 2
+        keep = self.discs * thickness + thread.washer / 2 + 1
+        part = straight_bar("Weight pin", self.material, self.pin, round_up(keep + 15, 5), key.WEIGHT_PIN.key)
+        pin = bench.place(part, Pose.of(face, outward, Y))
+        joints.weld(bench, pin, arm)
+        for i in range(self.discs):
+            disc = bench.place(self.disc, Pose.along(face + outward * (i * thickness), outward))
+            bench.join(JointKind.SEAT, [disc, pin], "slides on")
+        joints.bolt(bench, [pin], face + outward * keep, Y, thread, use="keeps the weights on")
+
+
+def _quadrant_margin(sizes: Sizes) -> float:
+    """How far a quadrant reaches past the pivot: over the cross tube and its weld, and round the slot's ends."""
+    return round_up(max(max(sizes.hinge.column.extent) / 2 + 6, 2 * sizes.hinge.lock.hole), 1)

@@ -1,0 +1,37 @@
+"""What the mount has to carry."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from fab.physics.loads import DRAG_HOLLOW, DRAG_ROUNDED, wind_force_n
+from fab.physics.parabola import Parabola
+
+ECCENTRICITY = 0.1  # of the aperture: how far off centre a slanting wind is taken to push
+
+
+@dataclass(frozen=True)
+class WindLoad:
+    """On one reflector. The two do not peak together, but are taken together."""
+
+    force: float  # N
+    moment: float  # N mm, about the hinge or the post
+
+    @staticmethod
+    def on_dish(curve: Parabola, speed_m_s: float) -> WindLoad:
+        force = wind_force_n(speed_m_s, curve.dish_aperture_area, DRAG_HOLLOW)
+        from_the_side = wind_force_n(speed_m_s, 2 / 3 * curve.aperture * curve.depth, DRAG_ROUNDED)
+        return WindLoad(force, force * ECCENTRICITY * curve.aperture + from_the_side * 0.6 * curve.depth)
+
+
+@dataclass(frozen=True)
+class Burden:
+    """One of `count` like reflectors, `spacing` apart."""
+
+    size: float  # its aperture, which sets the proportions of the mount
+    wind: WindLoad
+    mass_kg: float  # filled
+    centre: float  # of that mass, in front of the hub's face
+    drop: float  # how far it reaches below the hinge when it stands upright
+    count: int
+    spacing: float

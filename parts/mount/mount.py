@@ -1,0 +1,77 @@
+"""The whole mount, set as at noon of the equinox."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from fab.design.common import WIND
+from fab.geometry.space import ORIGIN, Pose, Vec, X, Z, round_up
+from fab.model import joints
+from fab.model.assembly import Axis
+from fab.model.builder import Datum, Member
+from fab.model.forms import Plate
+from fab.physics.loads import GRAVITY
+from fab.stock.materials import Material
+
+from ..sizing import Job
+from .hinge import Hinge
+from .loads import Burden
+from .sizes import overturning, size_anchors, size_mount
+from .stand import Stand
+
+ANCHOR_INSET = 60.0  # about how far inside the legs' tips the anchors are
+BALLAST_FACTOR = 1.5
+
+
+@dataclass(frozen=True)
+class Carried:
+    """A reflector laid out with z to the sun and x along the hinge. The mount moves its datum into place."""
+
+    datum: Datum
+    material: Material  # of its hub
+    hub_face: float
+    add_hub: Callable[[float, float], Member[Plate]]  # given its thickness and its least radius
+
+
+def mount(job: Job, burden: Burden, reflectors: Sequence[Carried], latitude: float) -> None:
+    builder, sizes, tilt = job.builder, size_mount(job, burden), abs(latitude)
+    hinge = Hinge.plan(job, sizes, burden, reflectors[0].material)
+    turning = Datum(Pose.turn(Z, 180 if latitude < 0 else 0))
+    offsets = [burden.spacing * (i - (burden.count - 1) / 2) for i in range(burden.count)]
+
+    connectors = []
+    for reflector, x in zip(reflectors, offsets, strict=True):
+        pivot = Datum(Pose.at(x, 0, sizes.height), turning)
+        behind = reflector.hub_face - sizes.flange - hinge.stand_off
+        reflector.datum.parent, reflector.datum.local = pivot, Pose.turn(X, tilt) @ Pose.at(z=-behind)
+        arms = builder.bench("Hinge", reflector.datum, "elevation")
+        flange, quadrants = hinge.connector(builder.bench("Connector", pivot, "azimuth"))
+        hinge.arms(arms, reflector.add_hub(sizes.flange, hinge.hub_radius), quadrants)
+        connectors.append(flange)
+
+    moment = overturning(burden, sizes.height)
+    pull = moment / (sizes.spread - 2 * ANCHOR_INSET)  # its own weight is not counted on: the wind also lifts it
+    rotating, fixed = builder.bench("Rotating support", turning, "azimuth"), builder.bench("Stand", Datum())
+    stand = Stand(job, sizes)
+    seats = stand.rotating(rotating, *stand.fixed(fixed, size_anchors(job, pull)), offsets)
+    half = sizes.bolt_pitch / 2
+    for upper, lower in zip(connectors, seats, strict=True):
+        for corner in (Vec(x, y) for x in (-half, half) for y in (-half, half)):
+            joints.bolt(upper.bench, [upper, lower], upper.pose.point(corner), -Z, sizes.bolt)
+
+    ballast = round_up(BALLAST_FACTOR * pull / GRAVITY, 10)
+    builder.notes.append(
+        f"Anchor it: a gust of {job.values[WIND]:g} m/s pulls up on a foot with {pull / 1000:.1f} kN. Use a slab, or "
+        f"give each foot a block of {ballast:.0f} kg. Lock both axes whenever you leave it."
+    )
+    builder.figures |= {
+        "hinge_height_mm": sizes.height,
+        "wind_force_n": burden.count * burden.wind.force,
+        "overturning_moment_nm": moment / 1000,
+        "foot_pull_n": pull,
+    }
+    builder.axes += [
+        Axis("azimuth", ORIGIN, Z, (-180.0, 180.0)),
+        Axis("elevation", Vec(z=sizes.height), turning.pose.x, (-tilt, 90 - tilt), "azimuth"),
+    ]

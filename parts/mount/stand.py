@@ -1,0 +1,187 @@
+"""The stand, and the rotating support that turns on its post. Both are laid out about the foot of the post.
+
+The sleeve's bottom ring slides on a table round the post, and a guide ring steadies its top.
+Keepers hold it down against the wind, and two screws lock it.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, Consumable, Plate, mm
+from fab.stock.fasteners import Thread
+from fab.stock.materials import MATERIALS
+
+from ..pieces import straight_bar
+from ..sizing import Job
+from . import parameters as key
+from .hinge import flange_plate
+from .sizes import Sizes
+
+RUNNING_FIT = 1.0  # on the diameter of the post
+WELD_ROOM = 8.0
+
+
+@dataclass(frozen=True)
+class Stand:
+    job: Job
+    sizes: Sizes
+
+    def _plate(self, name: str, outline: Outline, *, heavy: bool = False) -> Plate:
+        thickness = self.sizes.flange if heavy else self.sizes.plate
+        return Plate(name, self.sizes.material, thickness, outline, key=key.BOLT.key)
+
+    @property
+    def _overlap(self) -> float:
+        """Of a keeper over the turning ring."""
+        return round_up(self.sizes.bolt.diameter + 4, 1)
+
+    @property
+    def _ring_radius(self) -> float:
+        return round_up(self.sizes.sleeve.depth / 2 + WELD_ROOM + self._overlap, 1)
+
+    @property
+    def _keeper_side(self) -> float:
+        return round_up(self.sizes.bolt.washer + 6, 2)
+
+    @property
+    def _table_radius(self) -> float:
+        return round_up(math.hypot(self._ring_radius + 2 + self._keeper_side, self._keeper_side / 2), 5)
+
+    def fixed(self, bench: Bench, anchor: Thread) -> tuple[Member[Bar], Member[Plate]]:
+        """Returns the post and the table."""
+        sizes, radius = self.sizes, self._table_radius
+        base = self._legs(bench, anchor, radius)
+        length = round(sizes.sleeve_top - 10 - sizes.base_top)
+        upright = straight_bar("Post", sizes.material, sizes.post, length, key.POST.key)
+        post = bench.place(upright, Pose.of(Vec(z=sizes.base_top), Z, X))
+        joints.weld(bench, post, base)
+        under = sizes.table_top - sizes.plate
+        table = bench.place(self._plate("Table", Outline.ring(2 * radius, sizes.post.depth + 0.5)), Pose.at(z=under))
+        joints.weld(bench, table, post, "underneath only")
+        wide, tall = math.floor(radius - sizes.post.depth / 2 - 3), under - sizes.base_top
+        notch = min(WELD_ROOM, wide / 3)  # clears the welds round the post
+        corners = [(notch, 0), (wide, 0), (wide, tall), (notch, tall), (0, tall - notch), (0, notch)]
+        part = self._plate("Post gusset", Outline(Contour.polygon(corners)))
+        for bearing in range(0, 360, 90):
+            at = Vec(sizes.post.depth / 2, sizes.plate / 2, sizes.base_top)
+            gusset = bench.place(part, Pose.turn(Z, bearing) @ Pose.of(at, X, Z))
+            for other in (post, base, table):
+                joints.weld(bench, gusset, other, "both sides")
+        self._keepers(bench, table)
+        bench.measure("ground to table", Vec(-radius), Vec(-radius, 0, sizes.table_top))
+        bench.note(
+            "Weld the legs into a cross on a flat floor, then the base plate, and the post plumb on its centre. "
+            "A gusset stands over each leg, and the table lies on them with its holes between them.",
+            "Bolt the keepers on after the rotating support is in place. The washer under each leaves it free to turn.",
+        )
+        return post, table
+
+    def _legs(self, bench: Bench, anchor: Thread, base_radius: float) -> Member[Plate]:
+        sizes, leg, tip = self.sizes, self.sizes.leg, self.sizes.spread / 2
+        long, aside = foot_length(anchor), round_up(leg.width / 2 + anchor.washer / 2 + WELD_ROOM, 1)
+        half_wide = aside + round_up(1.5 * anchor.hole, 1)
+        if tip - long < max(base_radius, half_wide) + 5:
+            least = 2 * (long + max(base_radius, half_wide) + 5)
+            raise self.job.refusal(
+                f"{mm(sizes.spread)} mm leaves no room for the feet. The least is {mm(least)} mm.", key.SPREAD
+            )
+        level = sizes.flange + leg.depth / 2
+        whole = straight_bar("Long leg", sizes.material, leg, 2 * tip, key.LEG.key)
+        half = straight_bar("Short leg", sizes.material, leg, tip - leg.width / 2, key.LEG.key)
+        through = bench.place(whole, Pose.at(-tip, 0, level))
+        legs = {0: through, 180: through}
+        for bearing in (90, 270):
+            legs[bearing] = bench.place(half, Pose.turn(Z, bearing) @ Pose.at(leg.width / 2, 0, level))
+            joints.weld(bench, legs[bearing], through, "all round, ground flush on top")
+        disc = self._plate("Base plate", Outline(Contour.circle(2 * base_radius), (Contour.circle(10),)), heavy=True)
+        base = bench.place(disc, Pose.at(z=sizes.flange + leg.depth))
+        part = self._plate("Foot", Outline(Contour.rectangle(long, 2 * half_wide)), heavy=True)
+        for bearing, placed in legs.items():
+            pose = Pose.turn(Z, bearing) @ Pose.at(tip - long / 2)
+            foot = bench.place(part, pose)
+            joints.weld(bench, foot, placed, "both sides, flush with the leg's end")
+            joints.weld(bench, base, placed, "both sides")
+            for y in (-aside, aside):
+                joints.anchor(bench, foot, pose.point(Y * y), -Z, anchor)
+        bench.measure("between anchors", Vec(long / 2 - tip, -aside), Vec(tip - long / 2, -aside))
+        return base
+
+    def _keepers(self, bench: Bench, table: Member[Plate]) -> None:
+        sizes, side = self.sizes, self._keeper_side
+        centre = self._ring_radius + 2 + side / 2
+        spacer = self._plate("Keeper spacer", Outline(Contour.rectangle(side, side)))
+        keeper = self._plate(
+            "Keeper", Outline(Contour.box(-side / 2 - 2 - self._overlap, -side / 2, side / 2, side / 2))
+        )
+        for bearing in range(45, 360, 90):
+            pose = Pose.turn(Z, bearing) @ Pose.at(centre, 0, sizes.table_top)
+            raised = pose @ Pose.at(z=sizes.plate + sizes.bolt.washer_thickness)
+            stack = [bench.place(keeper, raised), bench.place(spacer, pose), table]
+            joints.bolt(bench, stack, pose.origin, -Z, sizes.bolt, use="one washer under the keeper")
+
+    def rotating(
+        self, bench: Bench, post: Member[Bar], table: Member[Plate], offsets: list[float]
+    ) -> list[Member[Plate]]:
+        """Returns a flange at each offset along x."""
+        sizes, bore = self.sizes, self.sizes.post.depth + RUNNING_FIT
+        ring = bench.place(
+            self._plate("Turning ring", Outline.ring(2 * self._ring_radius, bore)), Pose.at(z=sizes.table_top)
+        )
+        bottom, top = sizes.table_top + sizes.plate, sizes.sleeve_top
+        tube = straight_bar("Sleeve", sizes.material, sizes.sleeve, top - bottom, key.SLEEVE.key)
+        sleeve = bench.place(tube, Pose.of(Vec(z=bottom), Z, X))
+        joints.weld(bench, ring, sleeve, "outside")
+        inside = sizes.sleeve.depth - 2 * sizes.sleeve.thickness - 0.5
+        guide = bench.place(self._plate("Guide ring", Outline.ring(inside, bore)), Pose.at(z=top - 20 - sizes.plate))
+        joints.weld(bench, guide, sleeve, "on top")
+        grease = bench.place(
+            Consumable("Grease", MATERIALS["grease"], "Waterproof", 50, "g", 0.05, role="finish"), ring.pose
+        )
+        bench.join(JointKind.PIVOT, [ring, guide, post, table], "sliding, greased", [grease])
+        level = round_up(sizes.keeper_top - bottom + 2 * sizes.bolt.flats, 5) + bottom
+        for bearing in (0, 90):
+            outward = Pose.turn(Z, bearing).x
+            tip = outward * (sizes.post.depth / 2) + Z * level
+            joints.set_screw(bench, sleeve, post, tip, -outward, sizes.bolt, "the turning lock")
+        flanges = [bench.place(flange_plate(sizes), Pose.at(x, 0, sizes.flange_level - sizes.flange)) for x in offsets]
+        if sizes.beam:
+            self._beam(bench, sleeve, flanges, level + 2 * sizes.bolt.flats)
+        else:
+            joints.weld(bench, flanges[0], sleeve)
+        bench.measure("sleeve's top to guide ring", Vec(-inside / 2, 0, top - 20), Vec(-inside / 2, 0, top))
+        bench.note("Weld both rings with the sleeve on the post, so that they line up, before the top is closed.")
+        return flanges
+
+    def _beam(self, bench: Bench, sleeve: Member[Bar], flanges: list[Member[Plate]], lowest: float) -> None:
+        sizes, beam, top = self.sizes, self.sizes.beam, self.sizes.sleeve_top
+        assert beam
+        tall = math.floor(min(1.2 * sizes.sleeve.depth, top - lowest))
+        half, end = sizes.sleeve.depth / 2 + tall + 5, flanges[1].pose.origin.x + sizes.flange_side / 2
+        outline = Outline(
+            Contour.rectangle(round_up(2 * half, 5), round_up(max(sizes.sleeve.depth, beam.width) + 20, 5))
+        )
+        saddle = bench.place(self._plate("Saddle", outline, heavy=True), Pose.at(z=top))
+        joints.weld(bench, saddle, sleeve)
+        part = straight_bar("Beam", sizes.material, beam, 2 * end, key.BEAM.key)
+        placed = bench.place(part, Pose.at(-end, 0, top + sizes.flange + beam.depth / 2))
+        for plate in (saddle, *flanges):
+            joints.weld(bench, placed, plate, "both sides")
+        corners = [(0, -tall), (WELD_ROOM, -tall), (tall, -WELD_ROOM), (tall, 0), (WELD_ROOM, 0), (0, -WELD_ROOM)]
+        part_gusset = self._plate("Beam gusset", Outline(Contour.polygon(corners)))
+        for bearing in (0, 180):
+            at = Vec(sizes.sleeve.depth / 2, sizes.plate / 2, top)
+            gusset = bench.place(part_gusset, Pose.turn(Z, bearing) @ Pose.of(at, X, Z))
+            for other in (sleeve, saddle):
+                joints.weld(bench, gusset, other, "both sides")
+        bench.measure("between flanges", flanges[0].pose.origin, flanges[1].pose.origin)
+
+
+def foot_length(anchor: Thread) -> float:
+    return round_up(5 * anchor.diameter, 10)

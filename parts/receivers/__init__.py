@@ -1,0 +1,1 @@
+"""Receivers for a point focus, and the pipes that feed them."""

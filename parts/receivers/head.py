@@ -1,0 +1,23 @@
+"""A receiver, as its supports and pipes see it. z is the reflector's axis, and points at the sun."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar
+
+from ..pieces import Ring
+
+
+@dataclass(frozen=True)
+class Head:
+    benches: tuple[Bench, ...]
+    band: Ring  # the round wall that the struts' lugs are fixed to
+    radius: float  # of that wall, outside
+    low: float  # the part of it that is free for lugs, from here up to `top`
+    top: float
+    widest: float  # the radius that a strut must stay outside of
+    wind_area: float
+    contents_kg: float
+    coil: Member[Bar] | None  # both its ends point along +z, at one height, in a line across the first strut

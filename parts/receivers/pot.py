@@ -1,0 +1,128 @@
+"""A cooking pot in a cradle that swings, so that it stays level as the reflector tilts."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Datum, Member
+from fab.model.forms import Bought, Plate, mm
+from fab.model.primitives import Turned
+from fab.physics.heat import WATER_DENSITY_KG_L
+from fab.stock.materials import MATERIALS, Sheet
+from fab.stock.sections import Flat
+
+from ..pieces import paint, made, rolled_ring
+from ..sizing import Job, by_size
+from . import parameters as key
+from .head import Head
+from .target import Drum, Target
+
+WALL, LIP, LID_RISE = 2.0, 10.0, 15.0  # of a common aluminium pot
+PLAY = 2.0  # round the pot, in the cradle
+PIVOT_RISE = 0.18  # of the pot's height, above its middle: it hangs upright even when brim full
+FULL = 0.9
+
+
+@dataclass(frozen=True)
+class PotHolder:
+    job: Job
+    diameter: float
+    height: float
+    sheet: Sheet
+
+    @staticmethod
+    def specify(job: Job, diameter: float) -> PotHolder:
+        height = job.values.choose(key.HEIGHT, round_up(0.7 * diameter, 10))
+        thickness = job.values.choose(key.THICKNESS, by_size(diameter, {200: 3.0, 400: 4.0, 600: 6.0}, 8.0))
+        return PotHolder(job, diameter, height, Sheet(job.values[key.MATERIAL], thickness))
+
+    @property
+    def target(self) -> Target:
+        """The pot turns against the dish, so only its smaller size can be counted on."""
+        size = min(self.diameter, self.height)
+        return Drum((size + self.diameter) / 4, size)
+
+    def _plate(self, name: str, outline: Outline) -> Plate:
+        return Plate(name, self.sheet.material, self.sheet.thickness, outline, role="holder", key=key.HOLDER_BOLT.key)
+
+    def build(self, datum: Datum, focus: float, tilt_deg: float, bearing: float) -> Head:
+        job, thread, thickness = self.job, self.job.values[key.HOLDER_BOLT], self.sheet.thickness
+        pivot = focus + round(PIVOT_RISE * self.height)
+        brim = focus + self.height / 2 - pivot  # from here on, heights count from the pivot
+        # The bolt's head lies between the pot and the ear.
+        ear = self.diameter / 2 + PLAY + round_up(thread.head + thread.washer_thickness + 6, 1)
+        swing = math.hypot(self.diameter / 2, self.height - brim)
+        if swing + 15 > pivot:
+            reason = f"a pot of Ø{mm(self.diameter)} × {mm(self.height)} mm would swing into the reflector."
+            raise job.refusal(f"{reason} Use a smaller pot or a longer focal length.", key.HEIGHT, key.DIAMETER)
+
+        holder = job.builder.bench("Pot holder", datum, "elevation")
+        cradle = job.builder.bench("Pot cradle", Datum(Pose.at(z=pivot) @ Pose.turn(X, -tilt_deg), datum), "pot")
+        width = round_up(thread.washer + 8, 5)
+        ears = self._cradle(cradle, brim, ear, width)
+
+        band = job.values.choose(key.HOLDER_RING, Flat(round_up(max(30, self.diameter / 7), 10), thickness + 1))
+        hanger_x = ear + thickness + thread.washer_thickness
+        inside = math.hypot(hanger_x + thickness, width / 2)
+        # High enough for the pot to swing under the ring, and to be lifted past it with the dish upright.
+        low = pivot + round_up(max(self.diameter / 2 + LIP + 20, math.sqrt(max((swing + 15) ** 2 - inside**2, 0))), 5)
+        top, radius = low + band.width, inside + band.depth
+        centre = Vec(inside + band.depth / 2, 0, (low + top) / 2)
+        ring = rolled_ring(job, holder, "Holder ring", self.sheet.material, band, centre, 90, key.HOLDER_RING.key)
+        hanger = self._plate("Hanger", Outline(_tongue(width, top - pivot)))
+        for side, swinging in zip((0, 180), ears, strict=True):
+            turn = Pose.turn(Z, side)
+            hung = holder.place(hanger, turn @ Pose.of(Vec(hanger_x, 0, pivot), Y, Z))
+            joints.weld(holder, hung, ring.at(side), "both edges, flush with the top of the ring")
+            at, along = turn.point(Vec(ear, 0, pivot)), turn.direction(X)
+            joints.bolt(holder, [swinging, hung], at, along, thread, pivot=True, use="left free to swing")
+        holder.measure("between hangers", Vec(-hanger_x, 0, pivot), Vec(hanger_x, 0, pivot))
+        holder.note("The two pivots must lie parallel to the hinge of the dish, or the pot will spill as it tilts.")
+        paint(holder, "Heat paint", "Matt black, for 600 °C", made(holder, cradle))
+
+        litres = FULL * math.pi * (self.diameter / 2 - WALL) ** 2 * (self.height - 2 * WALL) * 1e-6
+        job.builder.figures["pot_volume_l"] = litres
+        job.builder.notes.append(
+            "To load the pot, turn the dish away from the sun and tilt it upright. Hold the cradle level, and lower "
+            "the pot into it from between the two upper struts."
+        )
+        area = self.diameter * self.height + 2 * radius * band.width
+        return Head((holder, cradle), ring, radius, low, top, radius, area, litres * WATER_DENSITY_KG_L, None)
+
+    def _cradle(self, bench: Bench, brim: float, ear: float, width: float) -> list[Member[Plate]]:
+        """A flat ring under the pot's lip, and two ears that reach down to the pivots. Returns the ears."""
+        radius, thickness, bottom = self.diameter / 2, self.sheet.thickness, brim - self.height
+        seat = brim - WALL
+        body = Turned(
+            (
+                *((0, bottom), (radius, bottom), (radius, seat), (radius + LIP, seat), (radius + LIP, brim)),
+                *((radius, brim), (0, brim + LID_RISE)),
+            )
+        )
+        aluminium = MATERIALS["aluminium"]
+        mass = aluminium.mass_kg(WALL * math.pi * (2 * (radius + LIP) ** 2 + self.diameter * self.height))
+        order = f"Ø{mm(self.diameter)} × {mm(self.height)}, with a lip and a lid, black outside"
+        pot = bench.place(Bought("Pot", aluminium, order, (body,), mass, role="absorber"))
+        outline = Outline.ring(
+            2 * round_up(math.hypot(ear + thickness, width / 2) - 0.5, 0.5), self.diameter + 2 * PLAY
+        )
+        ring = bench.place(self._plate("Cradle ring", outline), Pose.at(z=seat - thickness))
+        bench.join(JointKind.SEAT, [pot, ring], "the pot hangs by its lip")
+        part = self._plate("Cradle ear", Outline(_tongue(width, seat - thickness)))
+        ears = [bench.place(part, Pose.turn(Z, side) @ Pose.of(Vec(ear), Y, Z)) for side in (0, 180)]
+        for placed in ears:
+            joints.weld(bench, placed, ring, "inner face")
+        bench.measure("over the ears", Vec(-ear - thickness), Vec(ear + thickness))
+        bench.note("Buy the pot first, and give its real size as receiver.diameter and receiver.height.")
+        return ears
+
+
+def _tongue(width: float, length: float) -> Contour:
+    """A strip along +y, with its near end rounded about the origin."""
+    half = width / 2
+    return Contour(((-half, 0.0, 1.0), (half, 0.0, 0.0), (half, length, 0.0), (-half, length, 0.0)))

@@ -13,7 +13,6 @@ from functools import cached_property
 from fab.design.common import WIND
 from fab.design.parameters import Choice, Count, Number, Profile
 from fab.design.units import PLAIN
-from fab.errors import DesignError
 from fab.geometry.outline import Contour, Outline, Point
 from fab.geometry.space import Pose, Vec, X, Y, Z, mean_point, round_up
 from fab.model import joints
@@ -28,6 +27,7 @@ from fab.stock.sections import STOCK, Round
 
 from .pieces import straight_bar
 from .receivers.head import Head
+from .receivers.parameters import DIAMETER
 from .sizing import BOLT_SHEAR_MPA, Job, allowed_stress, by_size, first, frame_material
 
 COUNT = Count("struts.count", "How many struts carry the receiver.", 3, 6, default=3)
@@ -160,8 +160,8 @@ def size_struts(job: Job, rim: Rim, head: Head, focus: float, least_plate: float
     sizing = sized(section)
     layout = sizing.layout
     if layout.head.x >= layout.foot.x - 20 or layout.length < 2 * (layout.start + layout.lap) + 10:
-        reason = "the receiver is so wide that no strut fits between it and the rim."
-        raise DesignError(f"receiver.diameter: {reason}", "receiver.diameter")
+        reason = f"no strut of {section}, with its fixings, fits between the rim and the receiver."
+        raise job.refusal(reason, SECTION, BOLT, DIAMETER)
     job.builder.figures |= sizing.figures
     for check in sizing.checks:
         job.builder.check(*check)
@@ -266,7 +266,7 @@ def place_struts(job: Job, bench: Bench, layout: Layout, ribs: Sequence[Member[M
     for bearing, rib in zip(rim.bearings, ribs, strict=True):
         frame = Pose.turn(Z, bearing)
         lugs = rib.bench.place(foot_lug, frame @ foot_axes), receiver.benches[0].place(head_lug, frame @ head_axes)
-        joints.weld(rib.bench, lugs[0], rib, "flush with the rib's end and its back")
+        joints.weld(rib.bench, lugs[0], rib, "flush with the rib's end and back, on its anticlockwise side as seen from the sun")
         joints.weld(receiver.benches[0], lugs[1], receiver.band.at(bearing), "both sides")
         start = foot + along * ((layout.length - length) / 2) + Y * axis_y
         strut = bench.place(bar, frame @ Pose.of(start, along, Y))
@@ -286,7 +286,7 @@ def place_struts(job: Job, bench: Bench, layout: Layout, ribs: Sequence[Member[M
     )
     turns = ", ".join(f"{(b - rim.bearings[0]) % 360:g}°" for b in rim.bearings)
     receiver.benches[0].note(
-        f"The head lugs stand at {turns} round the wall, each {face:g} mm off its radius on the side shown, with "
+        f"The head lugs stand at {turns} round the wall, each {face:g} mm anticlockwise of its radius as seen from the back, with "
         "the top of its straight edge flush with the back. Bolt them to the struts on the dish before fixing them."
     )
     return struts

@@ -61,13 +61,14 @@ def _room(stock: Sheet, shop: Shop) -> tuple[tuple[float, float], float, float]:
 def refuse_oversize(assembly: Assembly, shop: Shop) -> None:
     """Refuse a part that no sheet or bar can hold, before any time goes into nesting."""
     for part in assembly.parts.values():
+        way_out = f" Use larger stock, or change {part.key}." if part.key and "shop." not in part.key else ""
         if isinstance(part, FlatPart):
             size, _, margin = _room(part.sheet, shop)
             if not _fits(part.outline, part.material.scored, size, margin):
                 key = (GLASS if part.material.scored else SHEET).key
                 raise DesignError(
                     f'{key} is {mm(size[0])} × {mm(size[1])} mm, too small for the part "{part.name}", which is '
-                    f"{part.cut_size} mm{f' and needs a margin of {mm(margin)} mm' if margin else ''}.",
+                    f"{part.cut_size} mm{f' and needs a margin of {mm(margin)} mm' if margin else ''}.{way_out}",
                     key,
                 )
         elif isinstance(part, Bar) and part.coiled and part.length > COIL_LENGTH:
@@ -79,7 +80,7 @@ def refuse_oversize(assembly: Assembly, shop: Shop) -> None:
         elif isinstance(part, Bar) and not part.coiled and part.length > shop.bar_length + 1e-6:
             raise DesignError(
                 f'{BAR_LENGTH.key} is {mm(shop.bar_length)} mm, too short for the part "{part.name}", '
-                f"which is {mm(part.length)} mm long.",
+                f"which is {mm(part.length)} mm long.{way_out}",
                 BAR_LENGTH.key,
             )
 

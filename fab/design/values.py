@@ -44,7 +44,7 @@ class Values:
     @property
     def idle(self) -> list[str]:
         """Keys that the user gave and this design has no use for."""
-        return [key for key in self.given if key not in self.used]
+        return sorted(key for key in self.given if key not in self.used)
 
 
 def _unknown(key: str, known: list[str]) -> DesignError:

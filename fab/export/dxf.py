@@ -12,13 +12,14 @@ from ezdxf import units, zoom
 from ezdxf.document import Drawing
 
 from ..cutting.plan import NestedSheet
-from ..geometry.outline import Contour, Move, Outline, Point, Stroke
+from ..geometry.outline import Contour, Move, Outline, Point, Stroke, Vertex
 from ..geometry.space import snap
 from . import strokes
 
 LAYERS = {"OUTER": 7, "HOLES": 1, "MARK": 5, "SHEET": 8}  # and their colour numbers
 # Readers that match points by relative error, as ezdxf does, see a gap where a very flat arc ends at exactly zero.
 OFF_AXES = 10.0
+CHORD_ERROR = 0.003
 ID_HEIGHT = 10.0  # at most
 
 
@@ -65,8 +66,23 @@ def _contour(document: Drawing, contour: Contour, layer: str) -> None:
         (x, y), diameter = circle
         document.modelspace().add_circle((snap(x, 5), snap(y, 5)), snap(diameter / 2, 5), {"layer": layer})
     else:
-        points = [(snap(x, 5), snap(y, 5), snap(bulge, 10)) for x, y, bulge in contour.vertices]
+        points = [(snap(x, 5), snap(y, 5), snap(bulge, 10)) for x, y, bulge in _closing_straight(contour)]
         document.modelspace().add_lwpolyline(points, "xyb", close=True, dxfattribs={"layer": layer})
+
+
+def _closing_straight(contour: Contour) -> list[Vertex]:
+    """The vertices, starting so that the last edge is straight.
+
+    A reader computes an arc's end from its centre, so a closing arc misses the start by a rounding error and can
+    seem to cross it. A contour of arcs alone gives up the end of its flattest one to a chord.
+    """
+    edges = list(contour.edges)
+    last = max(range(len(edges)), key=lambda i: round(edges[i].radius, 3) if edges[i].bulge else math.inf)
+    vertices, edge = [*contour.vertices[last + 1 :], *contour.vertices[: last + 1]], edges[last]
+    if edge.bulge:
+        kept = 1 - min(math.sqrt(8 * edge.radius * CHORD_ERROR) / edge.length, 0.5)
+        vertices[-1:] = [(*edge.start, math.tan(edge.angle * kept / 4)), (*edge.point(kept), 0.0)]
+    return vertices
 
 
 def _marks(document: Drawing, marks: Iterable[Stroke]) -> None:

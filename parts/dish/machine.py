@@ -34,6 +34,10 @@ from .surface import FIRST_BEARING, Surface
 SUPERHEAT_C = 235.0  # of the steam that the second of two receivers should give
 BETWEEN_DISHES = 100.0
 
+ORDER_OF_WORK = (
+    "Order of work: the gauge; stand, rotating support and connector; shell support with the hinge arms; shell; "
+    "receiver and its supports. Paint, and set the dish on its hinge. Do whatever reflects last, in the shade."
+)
 HAZARDS = (
     "The focus blinds and burns, also when the dish is parked: cover it, or turn it away from the sun's path.",
     "A closed coil is a pressure vessel. Nothing may be able to shut off its relief valve. Never let it boil dry.",
@@ -92,6 +96,7 @@ def assemble(values: Values) -> Assembly:
     paint_steel(one.benches[1])
     sheet = one.head.band.arcs[0].part.wall if one.ports else 1.0
     make_gauge(job, one.support.surface, Sheet(MILD_STEEL, sheet), Vec(0, 0.7 * curve.aperture + 200))
+    job.builder.notes[:0] = [ORDER_OF_WORK]
     job.builder.notes += HAZARDS if one.ports else HAZARDS[:1]
     return job.builder.finish(sun=one.datum.pose.z)
 

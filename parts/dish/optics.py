@@ -28,7 +28,8 @@ BLUR = 0.010  # radians: the sun's half-angle of 4.65 mrad, and twice a slope er
 GOOD_SPILL, MOST_SPILL = 0.005, 0.10  # what the defaults aim for, and where a design fails
 OPENING, WIDEST_OPENING = 0.11, 0.22  # the hole at the centre: its radius, over the aperture
 WIDEST_GORE, LONGEST_TILE, SHORTEST_TILE = 360.0, 300.0, 30.0  # that one person can handle and cut
-GORE_WORK, SHAPE_WORK = 5, 25  # a gore, and one more shape of tile, are as much work as this many tiles
+# As much trouble as this many tiles: one more gore, one more shape of tile, and 1% of the area lost to the opening.
+GORE_WORK, SHAPE_WORK, LOSS_WORK = 5, 25, 15
 DEEPEST_GLUE = 2.5  # more than under its ends, under the middle of a flat tile
 
 
@@ -175,7 +176,12 @@ def _divide(job: Job, curve: Parabola, target: Target) -> Facets:
     for fine in [facets for facets, spill in zip(finest, spills, strict=True) if spill <= aim][:3]:
         coarser = (Facets(curve, fine.gores, fine.opening, length) for length in lengths)
         found.append(next(facets for facets in coarser if facets.spill(target) <= aim))
-    return min(found, key=lambda f: (len(f.rows) - 1) * (f.gores + SHAPE_WORK) + GORE_WORK * f.gores)
+
+    def work(facets: Facets) -> float:
+        lost = 100 * (facets.opening / curve.radius) ** 2
+        return (len(facets.rows) - 1) * (facets.gores + SHAPE_WORK) + GORE_WORK * facets.gores + LOSS_WORK * lost
+
+    return min(found, key=work)
 
 
 def _receiver(job: Job, curve: Parabola, growth: float) -> Receiver:
@@ -184,7 +190,7 @@ def _receiver(job: Job, curve: Parabola, growth: float) -> Receiver:
     if kind == "plate" and angle > 75:
         reason = f'a plate cannot catch the light from a rim angle of {angle:.0f}°. Use "drum" or "pot".'
         raise job.refusal(reason, receiver_key.TYPE)
-    share, least = {"plate": (3 / 14, 150), "drum": (0.16, 120), "pot": (0.2, 140)}[kind]
+    share, least = {"plate": (3 / 14, 150), "drum": (0.16, 130), "pot": (0.2, 140)}[kind]
     diameter = values.choose(receiver_key.DIAMETER, round_up(max(share * curve.aperture, least) * growth, 10))
     if diameter > 0.6 * curve.aperture:
         reason = f"Ø{mm(diameter)} mm would shade too much of a dish of {mm(curve.aperture)} mm."

@@ -112,7 +112,10 @@ class ShellMaker:
             for x, width in row.ends
             if inner < x < (radius if last else outer)
         ]
-        side = "The scribed lines are the ends of the mirrors." if rows else "The polished face is the one shown."
+        side = "The scribed lines mark the ends of the mirrors." if rows else "That is the polished face: keep its film on."
+        metal = surface.sheet.material
+        springs = metal.modulus_mpa * surface.sheet.thickness / (4 * surface.facets.curve.focal_length) < metal.yield_mpa
+        forming = "Do not roll it: it springs to the curve as it is riveted." if springs else "Curve it by hand over a pipe, to the gauge."
         return FormedSheet(
             name,
             surface.sheet.material,
@@ -121,7 +124,7 @@ class ShellMaker:
             surface.path(behind),
             role="shell" if rows else "mirror",
             key=key.GORES.key,
-            notes=(f"{side} It faces the sun.", "Do not roll it: it springs to the curve as it is riveted."),
+            notes=(f"Drawn from the sunward side. {side}", forming),
         )
 
     def _stations(self, inner: float, outer: float, pitch: float, margin: float) -> list[float]:

@@ -18,20 +18,19 @@ from fab.model.forms import Bar, Bought, Plate, mm
 from fab.model.primitives import Prism
 from fab.physics.loads import GRAVITY
 from fab.stock.fasteners import THREADS
-from fab.stock.materials import MATERIALS, Material
+from fab.stock.materials import Material
 from fab.stock.sections import STOCK, Section
 
 from ..pieces import straight_bar
 from ..sizing import Job
 from . import parameters as key
 from .loads import Burden
-from .sizes import Sizes
+from .sizes import CONCRETE, Sizes
 
 PLAY = 0.5  # between an arm and its quadrant
 EASY_N = 40.0  # at the rim: a reflector that takes no more than this to hold needs no counterweight
 HEAVIEST_DISC_KG = 25.0  # that one person lifts
 THINNEST_DISC = 40.0
-CONCRETE = MATERIALS["concrete"]
 
 
 def flange_plate(sizes: Sizes) -> Plate:
@@ -63,22 +62,24 @@ class Hinge:
 
         disc_kg_mm = CONCRETE.mass_kg(math.pi / 4 * hinge.disc_diameter**2)
         stack = wanted / 2 / disc_kg_mm
+        if stack > 3 * hinge.disc_diameter:
+            raise job.refusal(f"{wanted:g} kg is far more than the {balance:.0f} kg that balance it.", key.COUNTERWEIGHT)
         twist = wanted / 2 * GRAVITY * stack / 2
         bending = (max(moment, wanted * GRAVITY * hinge.weight_radius) + burden.wind.moment) / 2
-        deep = (s for s in STOCK["box"] if s.depth >= max(hinge.pivot.hole, hinge.lock.hole) / 0.45)
-        arm = job.beam(key.ARM, "the hinge arms", deep, material, math.hypot(bending, twist))
         pin, disc, discs = None, None, 0
-        if wanted:
-            # The pin stands on the arm's face. Twice the weight allows for a disc dropped on to it.
-            fitting = [s for s in STOCK["tube"] if 16 <= s.depth <= arm.depth] or STOCK["tube"][1:2]
-            pin = job.beam(key.WEIGHT_PIN, "the counterweight pins", fitting, material, 2 * twist)
+        if wanted:  # twice the weight allows for a disc dropped on to its pin
+            pin = job.beam(key.WEIGHT_PIN, "the counterweight pins", STOCK["tube"][1:], material, 2 * twist)
+        if pin and pin.depth + 2 > hinge.disc_diameter / 2:
+            raise job.refusal(f"{pin} is too thick for discs of Ø{mm(hinge.disc_diameter)} mm.", key.COUNTERWEIGHT, key.WEIGHT_PIN)
+        least = max(hinge.pivot.hole / 0.45, hinge.lock.hole / 0.45, pin.depth if pin else 0)
+        deep = [s for s in STOCK["box"] if s.depth >= least]
+        arm = job.beam(key.ARM, "the hinge arms", deep, material, math.hypot(bending, twist))
+        if pin:
             bore = round_up(pin.depth + 1, 1)
-            if bore > hinge.disc_diameter / 2:
-                raise job.refusal(f"{pin} is too thick for discs of Ø{mm(hinge.disc_diameter)} mm.", key.WEIGHT_PIN)
             ring = Outline.ring(hinge.disc_diameter, bore)
             stack = wanted / 2 / CONCRETE.mass_kg(ring.area)
-            discs = math.ceil(wanted / 2 / HEAVIEST_DISC_KG)
-            thickness = max(round(stack / discs), THINNEST_DISC if not job.values.asked(key.COUNTERWEIGHT) else 1, 1)
+            discs = max(1, min(math.ceil(wanted / 2 / HEAVIEST_DISC_KG), int(stack / THINNEST_DISC)))
+            thickness = max(round(stack / discs), 1)
             order = f"Cast Ø{mm(hinge.disc_diameter)} × {thickness:g} round a greased Ø{bore:g} core, with wire mesh"
             disc = Bought("Counterweight disc", CONCRETE, order, (Prism(ring, thickness),), role="counterweight")
         held = 2 * discs * disc.mass_kg if disc else 0.0

@@ -93,14 +93,14 @@ class Stand:
                 f"{mm(sizes.spread)} mm leaves no room for the feet. The least is {mm(least)} mm.", key.SPREAD
             )
         level = sizes.flange + leg.depth / 2
-        whole = straight_bar("Long leg", sizes.material, leg, 2 * tip, key.LEG.key)
+        whole = straight_bar("Long leg", sizes.material, leg, 2 * tip, key.SPREAD.key)
         half = straight_bar("Short leg", sizes.material, leg, tip - leg.width / 2, key.LEG.key)
         through = bench.place(whole, Pose.at(-tip, 0, level))
         legs = {0: through, 180: through}
         for bearing in (90, 270):
             legs[bearing] = bench.place(half, Pose.turn(Z, bearing) @ Pose.at(leg.width / 2, 0, level))
             joints.weld(bench, legs[bearing], through, "all round, ground flush on top")
-        disc = self._plate("Base plate", Outline(Contour.circle(2 * base_radius), (Contour.circle(10),)), heavy=True)
+        disc = self._plate("Base plate", Outline(Contour.circle(2 * base_radius)), heavy=True)
         base = bench.place(disc, Pose.at(z=sizes.flange + leg.depth))
         part = self._plate("Foot", Outline(Contour.rectangle(long, 2 * half_wide)), heavy=True)
         for bearing, placed in legs.items():

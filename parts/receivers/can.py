@@ -142,6 +142,7 @@ class Can:
             "coil_bend_radius_mm": bend_radius_of(coil.part.path),
             "coil_boil_dry_kj": heat.boil_dry_kj(litres, FEED_C, *metal),
         }
+        bench.note("Turn the coil as the view from above shows, so that its tails stand across the line of one lug.")
         bench.note("Test the coil with cold water at twice its working pressure before the lid goes on.")
         return litres * heat.WATER_DENSITY_KG_L
 

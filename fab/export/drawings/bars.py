@@ -88,7 +88,6 @@ class Straight:
         box = window.rect(bounds)
         pen.contour(Contour.box(*bounds), window)
         pen.line([(box.left - 2, box.middle[1]), (box.right + 2, box.middle[1])], Line.CENTRE)
-        pen.overall(box, mm(length), None)
         marks, callouts = {"0": (box.left, box.bottom)}, {}
         for hole in self.bar.holes:
             turn, radius = (hole.across - self._seen_from) % 360, hole.diameter / 2
@@ -101,12 +100,15 @@ class Straight:
                 tip = (hole.along + radius, height / 2)
             marks[mm(hole.along)] = window((hole.along, 0))
             walls = "through" if hole.through else "one wall"
-            callouts[f"Ø{mm(hole.diameter)} {walls}{f', {min(turn, 360 - turn):g}° round' if turn else ''}"] = window(
+            like = sum((h.across, h.diameter) == (hole.across, hole.diameter) for h in self.bar.holes)
+            size = f"{like} × Ø{mm(hole.diameter)}" if like > 1 else f"Ø{mm(hole.diameter)}"
+            callouts[f"{size} {walls}{f', {min(turn, 360 - turn):g}° round' if turn else ''}"] = window(
                 tip
             )
         if self.bar.holes:
             pen.ordinates([(point, text) for text, point in marks.items()], box, 0)
             pen.callouts([(point, text) for text, point in callouts.items()], room, box.top + 11)
+        pen.overall(box, mm(length), None)
         _section(pen, self.bar.section, room)
 
     def tables(self, width: float) -> list[Table]:

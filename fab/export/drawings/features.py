@@ -136,7 +136,7 @@ class Features:
                 text += f", evenly on Ø{mm(pitch)}"
             found.append(((x + 0.17 * diameter, y + 0.47 * diameter), text))
         named: dict[str, Point] = {}
-        for slot in self.slots:
+        for slot in sorted(self.slots, key=lambda slot: -slot.shape.bounds[3]):
             end = min(_arcs(slot), key=lambda arc: (round(arc.radius, 2), -arc.point(0.5)[1]))
             named.setdefault(f"Slot {mm(2 * end.radius)} wide", end.point(0.5))
         if not self.is_curve and not self.outline.outer.as_circle:

@@ -48,17 +48,17 @@ class FlatDetail:
                 pen.centre_mark(window(centre), diameter * window.scale / 2)
         for diameter in features.pitch_circles:
             pen.line(map(window, Contour.circle(diameter, features.datum).points()), Line.CENTRE, closed=True)
+        pen.callouts([(window(point), text) for point, text in features.callouts()], room, box.top + 12)
         x, y = window(features.datum)
         if y > box.bottom + 0.01:
             pen.line([(box.left - 2, y), (box.right + 2, y)], Line.CENTRE)
         if circle := outline.outer.as_circle:
             pen.line([(x, box.bottom - 2), (x, box.top + 2)], Line.CENTRE)
-            pen.across((box.left, y), (box.right, y), box.top + 6, f"Ø{mm(circle[1])}")
+            pen.upright((x, box.bottom), (x, box.top), box.right + 9, f"Ø{mm(circle[1])}")
         else:
             pen.overall(box, *map(mm, outline.size))
         for axis in (0, 1):
             pen.ordinates([(window(point), text) for point, text in features.ordinates(axis)], box, axis)
-        pen.callouts([(window(point), text) for point, text in features.callouts()], room, box.top + 12)
         if isinstance(self.part, FormedSheet):
             _profile(pen, self.part, Rect(room.left, room.bottom, room.right, room.bottom + PROFILE_ROOM), window.scale)
 

@@ -266,7 +266,9 @@ def place_struts(job: Job, bench: Bench, layout: Layout, ribs: Sequence[Member[M
     for bearing, rib in zip(rim.bearings, ribs, strict=True):
         frame = Pose.turn(Z, bearing)
         lugs = rib.bench.place(foot_lug, frame @ foot_axes), receiver.benches[0].place(head_lug, frame @ head_axes)
-        joints.weld(rib.bench, lugs[0], rib, "flush with the rib's end and back, on its anticlockwise side as seen from the sun")
+        joints.weld(
+            rib.bench, lugs[0], rib, "flush with the rib's end and back, on its anticlockwise side as seen from the sun"
+        )
         joints.weld(receiver.benches[0], lugs[1], receiver.band.at(bearing), "both sides")
         start = foot + along * ((layout.length - length) / 2) + Y * axis_y
         strut = bench.place(bar, frame @ Pose.of(start, along, Y))

@@ -6,7 +6,6 @@ Small parts go into the bays and holes of large ones. Nothing is random or timed
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -18,12 +17,10 @@ from .layout import Blank, Cut
 from .nofit import Piece, envelope, no_fit
 
 Array = NDArray[np.float64]
-Rule = Callable[[Array, Array, Array], Array]
 
-_RULES: tuple[Rule, ...] = (
-    lambda right, top, middle: right + top / 1000,  # the shortest length of sheet so far
-    lambda right, top, middle: middle + top / 1000,  # the part's own metal furthest left, which interlocks wedges
-)
+# How much a place's height counts against it, beside its distance along the sheet. With none, a wedge slides up its
+# neighbour's side to gain a little length and spoils the next row; which weight does best depends on the parts.
+_GRAVITIES = (0.001, 0.15, 0.35, 0.7)
 
 
 @dataclass(eq=False)
@@ -60,12 +57,12 @@ class _Sheet:
         self._free[shape] = len(self.placed), free
         return shapely.get_coordinates(free)
 
-    def add(self, turns: list[_Turned], rule: Rule) -> bool:
+    def add(self, turns: list[_Turned], gravity: float) -> bool:
         best: tuple[float, _Turned, Array] | None = None
         for shape in turns:
             if len(places := self.places(shape)):
                 (x, y), (_, _, right, top) = places.T, shape.outline.bounds
-                scores = rule(x + right, y + top, x + shape.outline.outer.shape.centroid.x).round(4)
+                scores = (x + right + gravity * (y + top)).round(4)
                 if best is None or scores.min() < best[0]:
                     best = float(scores.min()), shape, places[scores.argmin()]
         if best:
@@ -114,18 +111,18 @@ def nest(blanks: list[Blank], size: tuple[float, float], gap: float, margin: flo
     ordered = sorted(blanks, key=lambda blank: -round(blank.outline.outer.shape.convex_hull.area))
     turned = {blank: _turned(blank, size, gap, margin) for blank in ordered}
     trials = []
-    for rule in _RULES:
-        for lie in (None, "along", "across"):
+    for gravity in _GRAVITIES:
+        for lie in ("along", "across"):
             sheets: list[_Sheet] = []
             for blank in ordered:
                 first_with_room = 0
                 turns = _lying(turned[blank], lie)
                 for _ in range(blank.quantity):
-                    while first_with_room < len(sheets) and not sheets[first_with_room].add(turns, rule):
+                    while first_with_room < len(sheets) and not sheets[first_with_room].add(turns, gravity):
                         first_with_room += 1
                     if first_with_room == len(sheets):
                         sheets.append(_Sheet(size, margin))
-                        if not sheets[-1].add(turns, rule):
+                        if not sheets[-1].add(turns, gravity):
                             raise ValueError(f"{blank.id} does not fit an empty sheet")
             trials.append(sheets)
     best = min(trials, key=lambda sheets: (len(sheets), round(sheets[-1].used_length)))
@@ -135,7 +132,7 @@ def nest(blanks: list[Blank], size: tuple[float, float], gap: float, margin: flo
     ]
 
 
-def _lying(turns: list[_Turned], lie: str | None) -> list[_Turned]:
+def _lying(turns: list[_Turned], lie: str) -> list[_Turned]:
     """Long parts pack best when they all lie one way."""
     slender = [t for t in turns if t.outline.size[lie == "across"] > 2 * t.outline.size[lie != "across"]]
-    return slender if lie and slender else turns
+    return slender or turns

@@ -42,10 +42,6 @@ class BarOrder:
     stock_length: float | None  # None if it is sold off the coil
     bars: tuple[tuple[tuple[str, float], ...], ...]  # for each bar bought, the id and length of each piece
 
-    @property
-    def used_length(self) -> float:
-        return sum(length for bar in self.bars for _, length in bar)
-
 
 @dataclass(frozen=True)
 class CuttingPlan:

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import csv
-import math
+import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..cutting.bars import SAW_KERF
 from ..cutting.plan import BarOrder, CuttingPlan, NestedSheet
 from ..geometry.space import round_up, snap
 from ..model.assembly import Assembly, centre_of_gravity, mass_kg
 from ..model.forms import Consumable, MadePart, Part, mm
+
+WORTH_A_PIECE = 0.5  # if less than this share of a sheet or bar is used, a piece is listed in its place
+SPARE_LENGTH = 100.0  # on a piece of bar, to square its ends and to grip it
 
 
 @dataclass(frozen=True)
@@ -69,13 +74,13 @@ def bill_of(assembly: Assembly, plan: CuttingPlan) -> Bill:
         for name, copies in Counter(group.name for group in assembly.groups).items()
     ]
     stocks = dict.fromkeys(sheet.stock for sheet in plan.sheets)
-    purchases = [_sheets([sheet for sheet in plan.sheets if sheet.stock == stock]) for stock in stocks]
-    purchases += map(_bars, plan.bars)
+    purchases = [p for stock in stocks for p in _sheets([sheet for sheet in plan.sheets if sheet.stock == stock])]
+    purchases += [purchase for order in plan.bars for purchase in _bars(order)]
     bought = [(id_, part) for id_, part in assembly.parts.items() if not isinstance(part, MadePart)]
     kinds = ("bought part", "fastener", "consumable")
     purchases += sorted(
         (_bought(id_, part, assembly.quantities[id_]) for id_, part in bought),
-        key=lambda p: (kinds.index(p.kind), [word.zfill(6) for word in p.name.replace(" M", " M ").split()]),
+        key=lambda p: (kinds.index(p.kind), re.sub(r"\d+", lambda digits: digits[0].zfill(4), p.name)),
     )
     totals = [("Total mass", mass_kg(assembly.placements))]
     centres = [("Centre of gravity of the machine", assembly.machine)]
@@ -89,21 +94,48 @@ def bill_of(assembly: Assembly, plan: CuttingPlan) -> Bill:
     return Bill(groups, purchases, totals, located)
 
 
-def _sheets(sheets: list[NestedSheet]) -> Purchase:
-    stock, (length, width) = sheets[0].stock, sheets[0].size
-    used = [min(round_up(side, 10), whole) for side, whole in zip(sheets[-1].used, sheets[0].size, strict=True)]
-    remark = f"{'The last' if len(sheets) > 1 else 'It'} may be an offcut of {mm(used[0])} × {mm(used[1])}"
-    mass = len(sheets) * stock.material.mass_kg(length * width * stock.thickness)
-    size, remark = f"{mm(length)} × {mm(width)}", remark if used[0] * used[1] < 0.9 * length * width else ""
-    return Purchase("sheet", "Sheet", stock.material.label, str(stock), size, len(sheets), mass, remark)
+def _sheets(sheets: list[NestedSheet]) -> list[Purchase]:
+    """Whole sheets, and a piece in place of the last if most of that would be left over."""
+    stock, whole = sheets[0].stock, sheets[0].size
+    used = [min(round_up(side, 10), limit) for side, limit in zip(sheets[-1].used, whole, strict=True)]
+
+    def purchase(name: str, size: Sequence[float], cut_from: list[NestedSheet]) -> Purchase:
+        mass = len(cut_from) * stock.material.mass_kg(size[0] * size[1] * stock.thickness)
+        ids = ", ".join(sorted({cut.id for sheet in cut_from for cut in sheet.cuts}))
+        return Purchase(
+            "sheet",
+            name,
+            stock.material.label,
+            str(stock),
+            f"{mm(size[0])} × {mm(size[1])}",
+            len(cut_from),
+            mass,
+            f"for {ids}",
+        )
+
+    full = len(sheets) - (used[0] * used[1] < WORTH_A_PIECE * whole[0] * whole[1])
+    lots = (("Whole sheet", whole, sheets[:full]), ("Piece of sheet, at least", used, sheets[full:]))
+    return [purchase(*lot) for lot in lots if lot[2]]
 
 
-def _bars(order: BarOrder) -> Purchase:
-    length = order.stock_length or 1000 * math.ceil(1.05 * order.used_length / len(order.bars) / 1000)
-    ids = ", ".join(sorted({id_ for bar in order.bars for id_, _ in bar}))
-    name, remark = "Bar" if order.stock_length else "Coil", f"{order.used_length / 1000:.2f} m used, for {ids}"
-    mass = len(order.bars) * length * order.kg_per_mm
-    return Purchase("bar", name, order.material.label, order.stock, f"{mm(length)} long", len(order.bars), mass, remark)
+def _bars(order: BarOrder) -> list[Purchase]:
+    def needed(bar: Sequence[tuple[str, float]]) -> float:
+        return round_up(sum(length + SAW_KERF for _, length in bar) + SPARE_LENGTH, 100)
+
+    def purchase(name: str, length: float, bars: Sequence[Sequence[tuple[str, float]]]) -> Purchase:
+        cuts = Counter(id_ for bar in bars for id_, _ in bar)
+        remark = "for " + ", ".join(f"{n} × {id_}" if n > 1 else id_ for id_, n in sorted(cuts.items()))
+        mass = len(bars) * length * order.kg_per_mm
+        return Purchase("bar", name, order.material.label, order.stock, f"{mm(length)} long", len(bars), mass, remark)
+
+    if order.stock_length is None:
+        return [purchase("Off the coil, at least", needed(bar), [bar]) for bar in order.bars]
+    full = len(order.bars) - (needed(order.bars[-1]) < WORTH_A_PIECE * order.stock_length)
+    lots = (
+        ("Whole bar", order.stock_length, order.bars[:full]),
+        ("Piece of bar, at least", needed(order.bars[-1]), order.bars[full:]),
+    )
+    return [purchase(*lot) for lot in lots if lot[2]]
 
 
 def _bought(id_: str, part: Part, quantity: int) -> Purchase:

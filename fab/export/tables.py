@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.colors import Color
 from reportlab.lib.units import mm as POINTS_PER_MM
 from reportlab.lib.utils import simpleSplit
@@ -13,6 +14,8 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Table
 
 from .lettering import BOLD, REGULAR
+
+rl_config.useA85 = 0  # binary streams: a fifth smaller, and much quicker to write
 
 TEXT = 2.8
 PAD = 1.0
@@ -76,6 +79,9 @@ def table(
     last = len(top) + len(rows)
     style: list[Any] = [("LINEBELOW", (0, 0), (-1, -1), 0.1, RULE), ("BACKGROUND", (0, 0), (-1, 0), SHADE)]
     style += [("ALIGN", (i, 0), (i, -1), "RIGHT") for i, (name, _) in enumerate(columns) if name.startswith(">")]
+    style += [
+        ("RIGHTPADDING", (i, 1), (i, -1), 3 * PAD) for i, (name, _) in enumerate(columns[:-1]) if name.startswith(">")
+    ]
     style += [("FONTNAME", (0, row), (-1, row), BOLD) for row in range(last - totals, last)]
     return _table([*top, *rows], [width * share / shares for _, share in columns], len(top), style)
 

@@ -12,6 +12,7 @@ from fab.model.assembly import Assembly, Axis
 from fab.model.builder import Bench, Builder, Datum, Member, weigh
 from fab.model.forms import Bar, Plate, mm
 from fab.physics import heat
+from fab.physics.loads import GRAVITY
 from fab.physics.parabola import Parabola
 from fab.stock.materials import MATERIALS, Sheet
 
@@ -41,6 +42,8 @@ ORDER_OF_WORK = (
 HAZARDS = (
     "The focus blinds and burns, also when the dish is parked: cover it, or turn it away from the sun's path.",
     "A closed coil is a pressure vessel. Nothing may be able to shut off its relief valve. Never let it boil dry.",
+    "Feed it from a tank above the receiver, or with a pump. The hoses to and from the machine are not in the bill: "
+    "use steam hose, and metal hose for superheated steam.",
 )
 
 
@@ -74,10 +77,11 @@ def assemble(values: Values) -> Assembly:
     total = mass + one.head.contents_kg
     height = (mass * centre.z + one.head.contents_kg * curve.focal_length) / total - one.support.hub_face
     spacing = 10 * math.ceil((2 * one.reach + BETWEEN_DISHES) / 10)
+    water = one.head.contents_kg * GRAVITY * (curve.focal_length - one.support.hub_face)
     drop = one.reach
     if one.ports:  # hoses curve away from the lowest strut
         drop = max(drop, -(one.ports.mouth(one.ports.inlet) + one.ports.inlet.pose.z * (1.5 * one.ports.hose_bend)).y)
-    burden = Burden(curve.aperture, wind, total, height, drop, len(dishes), spacing)
+    burden = Burden(curve.aperture, wind, total, height, water, drop, len(dishes), spacing)
     mount(
         job,
         burden,

@@ -112,10 +112,20 @@ class ShellMaker:
             for x, width in row.ends
             if inner < x < (radius if last else outer)
         ]
-        side = "The scribed lines mark the ends of the mirrors." if rows else "That is the polished face: keep its film on."
+        side = (
+            "The scribed lines mark the ends of the mirrors."
+            if rows
+            else "That is the polished face: keep its film on."
+        )
         metal = surface.sheet.material
-        springs = metal.modulus_mpa * surface.sheet.thickness / (4 * surface.facets.curve.focal_length) < metal.yield_mpa
-        forming = "Do not roll it: it springs to the curve as it is riveted." if springs else "Curve it by hand over a pipe, to the gauge."
+        springs = (
+            metal.modulus_mpa * surface.sheet.thickness / (4 * surface.facets.curve.focal_length) < metal.yield_mpa
+        )
+        forming = (
+            "Do not roll it: it springs to the curve as it is riveted."
+            if springs
+            else "Curve it by hand over a pipe, to the gauge."
+        )
         return FormedSheet(
             name,
             surface.sheet.material,

@@ -55,7 +55,7 @@ class Hinge:
         # The upright reflector has to pass the quadrants' corners, the flanges and the sleeve.
         stand_off = round_up(max(1.42 * _quadrant_margin(sizes), sizes.flange_side / 2, sizes.sleeve.depth / 2) + 25, 5)
         moment = burden.mass_kg * GRAVITY * (burden.centre + sizes.flange + stand_off)
-        balance = moment / GRAVITY / hinge.weight_radius
+        balance = (moment - burden.contents_moment / 2) / GRAVITY / hinge.weight_radius
         wanted = job.values.choose(
             key.COUNTERWEIGHT, float(round(balance)) if moment / (burden.size / 2) > EASY_N else 0.0
         )
@@ -63,14 +63,18 @@ class Hinge:
         disc_kg_mm = CONCRETE.mass_kg(math.pi / 4 * hinge.disc_diameter**2)
         stack = wanted / 2 / disc_kg_mm
         if stack > 3 * hinge.disc_diameter:
-            raise job.refusal(f"{wanted:g} kg is far more than the {balance:.0f} kg that balance it.", key.COUNTERWEIGHT)
+            raise job.refusal(
+                f"{wanted:g} kg is far more than the {balance:.0f} kg that balance it.", key.COUNTERWEIGHT
+            )
         twist = wanted / 2 * GRAVITY * stack / 2
         bending = (max(moment, wanted * GRAVITY * hinge.weight_radius) + burden.wind.moment) / 2
         pin, disc, discs = None, None, 0
         if wanted:  # twice the weight allows for a disc dropped on to its pin
             pin = job.beam(key.WEIGHT_PIN, "the counterweight pins", STOCK["tube"][1:], material, 2 * twist)
         if pin and pin.depth + 2 > hinge.disc_diameter / 2:
-            raise job.refusal(f"{pin} is too thick for discs of Ø{mm(hinge.disc_diameter)} mm.", key.COUNTERWEIGHT, key.WEIGHT_PIN)
+            raise job.refusal(
+                f"{pin} is too thick for discs of Ø{mm(hinge.disc_diameter)} mm.", key.COUNTERWEIGHT, key.WEIGHT_PIN
+            )
         least = max(hinge.pivot.hole / 0.45, hinge.lock.hole / 0.45, pin.depth if pin else 0)
         deep = [s for s in STOCK["box"] if s.depth >= least]
         arm = job.beam(key.ARM, "the hinge arms", deep, material, math.hypot(bending, twist))
@@ -83,9 +87,10 @@ class Hinge:
             order = f"Cast Ø{mm(hinge.disc_diameter)} × {thickness:g} round a greased Ø{bore:g} core, with wire mesh"
             disc = Bought("Counterweight disc", CONCRETE, order, (Prism(ring, thickness),), role="counterweight")
         held = 2 * discs * disc.mass_kg if disc else 0.0
+        full = moment - held * GRAVITY * hinge.weight_radius
         job.builder.figures |= {
             "counterweight_kg": held,
-            "tilting_force_at_rim_n": abs(moment - held * GRAVITY * hinge.weight_radius) / (burden.size / 2),
+            "tilting_force_at_rim_n": max(abs(full), abs(full - burden.contents_moment)) / (burden.size / 2),
         }
         return Hinge(job, sizes, material, arm, stand_off, pin, disc, discs)
 

@@ -32,6 +32,7 @@ class Burden:
     wind: WindLoad
     mass_kg: float  # filled
     centre: float  # of that mass, in front of the hub's face
+    contents_moment: float  # N mm about the hub, of the water, which comes and goes
     drop: float  # how far it reaches below the hinge when it stands upright
     count: int
     spacing: float

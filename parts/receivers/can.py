@@ -131,7 +131,13 @@ class Can:
         bench.place(filling, Pose.at(z=wool_at))
         grams = round_up(BRAZE_KG_PER_M * length + 0.1 * self.diameter, 5)
         rod = Consumable(
-            "Brazing rod", MATERIALS["brass"], "Silver braze, with flux", grams, "g", grams / 1000, role="joining"
+            "Brazing rod",
+            MATERIALS["silver_braze"],
+            "Cadmium-free rod for copper to steel, with flux",
+            grams,
+            "g",
+            grams / 1000,
+            role="joining",
         )
         bench.place(rod, coil.pose)
         paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))

@@ -88,7 +88,7 @@ class PotHolder:
         litres = FULL * math.pi * (self.diameter / 2 - WALL) ** 2 * (self.height - 2 * WALL) * 1e-6
         job.builder.figures["pot_volume_l"] = litres
         job.builder.notes.append(
-            "To load the pot, turn the dish away from the sun and tilt it upright. Hold the cradle level, and lower "
+            "To load the pot, turn the dish away from the sun and lock it upright. Hold the cradle level, and lower "
             "the pot into it from between the two upper struts."
         )
         area = self.diameter * self.height + 2 * radius * band.width

@@ -102,9 +102,7 @@ class Straight:
             walls = "through" if hole.through else "one wall"
             like = sum((h.across, h.diameter) == (hole.across, hole.diameter) for h in self.bar.holes)
             size = f"{like} × Ø{mm(hole.diameter)}" if like > 1 else f"Ø{mm(hole.diameter)}"
-            callouts[f"{size} {walls}{f', {min(turn, 360 - turn):g}° round' if turn else ''}"] = window(
-                tip
-            )
+            callouts[f"{size} {walls}{f', {min(turn, 360 - turn):g}° round' if turn else ''}"] = window(tip)
         if self.bar.holes:
             pen.ordinates([(point, text) for text, point in marks.items()], box, 0)
             pen.callouts([(point, text) for text, point in callouts.items()], room, box.top + 11)

@@ -8,10 +8,12 @@ from scipy.cluster.hierarchy import DisjointSet
 from scipy.spatial.transform import Rotation
 
 from fab.collectors import work_out
+from fab.geometry.space import Pose, Vec
 from fab.solids.mesh import mesh_of
-from fab.solids.shapes import solid_of
+from fab.solids.shapes import location, solid_of
 
 CLASH_MM3 = 25
+AWKWARD_NAME = "=Cocina <b>solar</b> & Ψ Печь ../../ 太陽"
 
 
 def machine(design="dish", **overrides):
@@ -98,6 +100,15 @@ class Solids:
         posed = zip(self.placed, self.posed(**angles), strict=True)
         return min(body.bounding_box()[2] for placed, body in posed if placed.group.axis)
 
+    def faults(self):
+        """Clashes at rest and through the travel, loose parts, and anything that sweeps the ground."""
+        found = self.clashes() | dict.fromkeys(self.loose(), "loose")
+        for pose in self.travel():
+            found |= {(*pair, str(pose)): volume for pair, volume in self.clashes(**pose).items()}
+            if self.lowest_moving(**pose) < 20:
+                found[str(pose)] = "reaches the ground"
+        return found
+
     def travel(self):
         low, high = next(axis.travel for axis in self.assembly.axes if axis.name == "elevation")
         shares = ((0, 0), (0.3, 30), (0.6, 200), (0.85, 45), (1, 0), (1, 45))
@@ -105,8 +116,5 @@ class Solids:
 
 
 def _location(matrix):
-    from fab.geometry.space import Pose, Vec
-    from fab.solids.shapes import location
-
     x, y, z, origin = (Vec(*column) for column in matrix.T.tolist())
     return location(Pose(origin, x, y, z))

@@ -11,7 +11,7 @@ from .forms import Bought
 from .primitives import Prism, Turned
 
 PLATED = MATERIALS["zinc_plated_steel"]
-CHAMFERED = 0.9  # the share of a plain hexagon's metal left in a real head: fits the DIN 933 masses within 3%
+CHAMFERED = 0.9  # the share of a plain hexagon's metal left in a real head: fits the DIN 933 masses within 3.5%
 LOCK_NUT = 1.25  # the height of a nut with a nylon insert, over that of a plain one
 
 

@@ -30,6 +30,7 @@ OPENING, WIDEST_OPENING = 0.11, 0.22  # the hole at the centre: its radius, over
 WIDEST_GORE, LONGEST_TILE, SHORTEST_TILE = 360.0, 300.0, 30.0  # that one person can handle and cut
 # As much trouble as this many tiles: one more gore, one more shape of tile, and 1% of the area lost to the opening.
 GORE_WORK, SHAPE_WORK, LOSS_WORK = 5, 25, 15
+RECEIVER_ROOM = 15.0  # the least between the receiver and the reflector
 DEEPEST_GLUE = 2.5  # more than under its ends, under the middle of a flat tile
 
 
@@ -207,6 +208,9 @@ def match(job: Job, curve: Parabola) -> tuple[Facets, Receiver]:
         facets = _divide(job, curve, receiver.target)
         if job.values.asked(receiver_key.DIAMETER) or facets.spill(receiver.target) <= GOOD_SPILL:
             break
+    if curve.focal_length - receiver.target.depth < curve.point(receiver.diameter / 2).z + RECEIVER_ROOM:
+        reason = f"the receiver would reach down to the reflector, whose focus is {mm(curve.focal_length)} mm up."
+        raise job.refusal(reason, receiver_key.HEIGHT, receiver_key.AIR_GAP, receiver_key.DIAMETER)
     job.values.choose(key.GORES, facets.gores)
     if facets.tile_length:
         job.values.choose(key.TILE_LENGTH, facets.tile_length)

@@ -99,8 +99,8 @@ class Support:
         behind = self.surface.face(RIB_LAYER) + self.rib.depth
         back, station = self.surface.path(behind), self.surface.station(x, behind)
         point, normal = back.point(station), back.normal(station)
-        reach = (abs(normal.x) * self.ring.depth + abs(normal.z) * self.ring.width) / 2
-        reach = self.ring.depth / 2 if isinstance(self.ring, Round) else reach
+        corners = self.ring.outline.outer.points(0.005)  # its width stands along the axis
+        reach = max(normal.x * radial + normal.z * axial for axial, radial in corners)
         edges = 0.0 if isinstance(self.rib, Round) else abs(normal.x) * self.rib.width**2 / (8 * point.x)
         return point - normal * (reach + edges + 0.05)
 

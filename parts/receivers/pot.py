@@ -16,7 +16,7 @@ from fab.physics.heat import WATER_DENSITY_KG_L
 from fab.stock.materials import MATERIALS, Sheet
 from fab.stock.sections import Flat
 
-from ..pieces import paint, made, rolled_ring
+from ..pieces import made, paint, rolled_ring
 from ..sizing import Job, by_size
 from . import parameters as key
 from .head import Head

@@ -34,6 +34,11 @@ class Drum:
     radius: float
     height: float
 
+    @property
+    def depth(self) -> float:
+        """How far it reaches towards the reflector."""
+        return self.height / 2
+
     def catches(self, start: Array, direction: Array, blur: Array) -> NDArray[np.bool_]:
         rise = np.where(np.abs(direction[..., 2]) < 1e-9, 1e-9, direction[..., 2])
         half = np.maximum(self.height / 2 - blur, 0.0)

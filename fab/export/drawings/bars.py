@@ -186,9 +186,8 @@ class Bent:
         if self._is_ring:
             return []
         inner, tables = self._inner, [_bend_table(self.bar.path, width)]
-        chord = (inner.end - inner.start).length
         if sum(segment.angle for segment in inner.segments) < math.pi:
-            rows = [[mm(x), mm(-self._depth_at(x))] for x in stations(chord)]
+            rows = self.offset_rows()
             tables.append(pairs_table("Offsets from the chord to the hollow face", ("From A", "Offset"), rows, width))
         if holes := self.bar.holes:
             rows = [[mm(inner.nearest(self.bar.path.point(hole.along))), f"Ø{mm(hole.diameter)}"] for hole in holes]
@@ -197,6 +196,9 @@ class Bent:
                 pairs_table(f"Holes, by tape along the hollow face, {walls}", ("From A", "Size"), rows, width)
             )
         return tables
+
+    def offset_rows(self) -> list[list[str]]:
+        return [[mm(x), mm(-self._depth_at(x))] for x in stations((self._inner.end - self._inner.start).length)]
 
     def _depth_at(self, x: float) -> float:
         low, high = 0.0, self._inner.length

@@ -1,0 +1,60 @@
+"""Against the published tables."""
+
+import pytest
+from pytest import approx
+
+from fab.model import hardware
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import MATERIALS
+from fab.stock.sections import STOCK, Box, Flat, Round
+
+STEEL = MATERIALS["mild_steel"]
+
+
+@pytest.mark.parametrize(
+    ("section", "kg_m", "cm4"),
+    [(Box(40, 40, 2), 2.306, 6.94), (Box(40, 40, 3), 3.303, 9.32), (Box(50, 50, 3), 4.245, 19.47)],
+)
+def test_square_tube_to_en_10219(section, kg_m, cm4):
+    assert STEEL.mass_kg(section.area * 1000) == approx(kg_m, abs=0.001)
+    assert section.second_moment / 1e4 == approx(cm4, abs=0.006)
+
+
+@pytest.mark.parametrize(
+    ("section", "kg_m"),
+    [
+        (Box(40, 20, 2), 1.68),
+        (Box(60, 40, 3), 4.25),
+        (Round(21.3, 2.6), 1.21),
+        (Round(33.7, 3.2), 2.41),
+        (Round(60.3, 3.6), 5.03),
+    ],
+)
+def test_rectangular_tube_and_water_pipe(section, kg_m):
+    assert STEEL.mass_kg(section.area * 1000) == approx(kg_m, rel=0.01)
+
+
+def test_a_bar_is_weakest_the_flat_way():
+    assert Flat(4, 40).modulus == approx(4 * 40**2 / 6)
+    assert Flat(4, 40).weakest_modulus == approx(40 * 4**2 / 6)
+
+
+@pytest.mark.parametrize(
+    ("thread", "length", "grams", "hole", "stress_area"),
+    [
+        ("M6", 20, 5.80, 6.6, 20.1),
+        ("M8", 30, 15.5, 9, 36.6),
+        ("M10", 30, 26.2, 11, 58.0),
+        ("M12", 40, 44.9, 13.5, 84.3),
+    ],
+)
+def test_bolts_to_din_933_iso_273_and_iso_898(thread, length, grams, hole, stress_area):
+    assert hardware.bolt(THREADS[thread], length).mass_kg * 1000 == approx(grams, rel=0.035)
+    assert THREADS[thread].hole == hole
+    assert THREADS[thread].stress_area == approx(stress_area, abs=0.06)
+
+
+@pytest.mark.parametrize("kind", STOCK)
+def test_the_stock_is_listed_lightest_first(kind):
+    areas = [section.area for section in STOCK[kind]]
+    assert areas == sorted(areas)

@@ -132,9 +132,8 @@ def _build(arguments: argparse.Namespace) -> int:
         print(json.dumps({"folder": str(pack.folder), **index, "warnings": pack.warnings}, indent=1))
     else:
         made = sum("step" in part for part in index["parts"])
-        print(
-            f"{design.name}: {index['mass_kg']:.1f} kg, {made} different parts to make, {len(index['sheets'])} cut sheets."
-        )
+        mass, sheets = index["mass_kg"], len(index["sheets"])
+        print(f"{design.name}: {mass:.1f} kg, {made} different parts to make, {sheets} cut sheets.")
         print(f"The pack is in {pack.folder}. Start with drawings.pdf and bom.pdf.")
     return _report(design, pack.warnings)
 

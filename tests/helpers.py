@@ -89,7 +89,8 @@ class Solids:
         """The names of parts that are not within 1 mm (a mirror: 3 mm) of the rest."""
         bodies = self.posed()
         groups = DisjointSet(range(len(bodies)))
-        for i, j in self._near(bodies, 3):
+        sizes = [body.num_tri() for body in bodies]
+        for i, j in sorted(self._near(bodies, 3), key=lambda pair: sizes[pair[0]] * sizes[pair[1]]):  # quickest first
             mirrors = sum(self.placed[k].part.material.name == "mirror_glass" for k in (i, j))
             reach = 3.2 if mirrors else 1.2
             if mirrors < 2 and not groups.connected(i, j) and bodies[i].min_gap(bodies[j], reach) < reach:

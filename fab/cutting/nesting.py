@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from ..geometry.outline import Move, Outline, polar
 from .layout import Blank, Cut
@@ -30,9 +31,9 @@ class _Turned:
     id: str
     outline: Outline
     pieces: list[Piece]
-    blocks: dict[_Turned, shapely.Geometry] = field(default_factory=dict)
+    blocks: dict[_Turned, BaseGeometry] = field(default_factory=dict)
 
-    def no_fit(self, fixed: _Turned) -> shapely.Geometry:
+    def no_fit(self, fixed: _Turned) -> BaseGeometry:
         if fixed not in self.blocks:
             self.blocks[fixed] = no_fit(fixed.pieces, self.pieces)
         return self.blocks[fixed]
@@ -43,7 +44,7 @@ class _Sheet:
     size: tuple[float, float]
     margin: float
     placed: list[tuple[_Turned, Array]] = field(default_factory=list)
-    _free: dict[_Turned, tuple[int, shapely.Geometry]] = field(default_factory=dict)
+    _free: dict[_Turned, tuple[int, BaseGeometry]] = field(default_factory=dict)
 
     def places(self, shape: _Turned) -> Array:
         """The corners of the region where the shape's origin may go."""
@@ -74,7 +75,7 @@ class _Sheet:
         return max(float(at[0]) + shape.outline.bounds[2] for shape, at in self.placed)
 
 
-def _shifted(shape: shapely.Geometry, by: Array) -> shapely.Geometry:
+def _shifted(shape: BaseGeometry, by: Array) -> BaseGeometry:
     return shapely.transform(shape, lambda points: points + by)
 
 
@@ -83,7 +84,7 @@ def turns_that_fit(outline: Outline, size: tuple[float, float], margin: float) -
     corners = shapely.get_coordinates(outline.outer.shape.convex_hull)
 
     def box(degrees: float) -> Array:
-        return np.asarray(np.ptp(corners @ _rotation(degrees), axis=0)) + 0.05
+        return np.asarray(np.ptp(corners @ _rotation(degrees), axis=0) + 0.05)
 
     narrow = shapely.get_coordinates(shapely.oriented_envelope(outline.outer.shape))
     slant = -round(math.degrees(math.atan2(narrow[1, 1] - narrow[0, 1], narrow[1, 0] - narrow[0, 0])), 3)

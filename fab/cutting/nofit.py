@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from ..geometry.outline import Outline
 
@@ -48,7 +49,7 @@ def _convex_pieces(shape: shapely.Geometry) -> list[Piece]:
     return [shapely.get_coordinates(piece)[:-1] for piece in pieces]
 
 
-def no_fit(fixed: list[Piece], moving: list[Piece]) -> shapely.Geometry:
+def no_fit(fixed: list[Piece], moving: list[Piece]) -> BaseGeometry:
     """The Minkowski sum of `fixed` and the reverse of `moving`: for convex pieces, the hull of all differences."""
     clouds = [(a[:, None] - b[None]).reshape(-1, 2) for a in fixed for b in moving]
     owners = np.repeat(np.arange(len(clouds)), [len(cloud) for cloud in clouds])

@@ -14,7 +14,7 @@ import uharfbuzz as hb
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.pdfgen.canvas import FILL_NON_ZERO, Canvas
+from reportlab.pdfgen.canvas import Canvas
 
 from ..errors import BuildError
 
@@ -146,7 +146,7 @@ class _Pen:
 
     def fill(self) -> None:
         if self.at:
-            self.canvas.drawPath(self.path, stroke=0, fill=1, fillMode=FILL_NON_ZERO)
+            self.canvas.drawPath(self.path, stroke=0, fill=1, fillMode=1)  # the non-zero rule, as fonts use
 
 
 def _runs(text: str) -> list[_Run]:

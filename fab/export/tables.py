@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from reportlab import rl_config
 from reportlab.lib.colors import Color
@@ -24,9 +24,9 @@ RULE, SHADE, ALARM = Color(0.6, 0.6, 0.6), Color(0.91, 0.91, 0.91), Color(0.75, 
 
 
 def open_pdf(path: Path, size: tuple[float, float], title: str) -> Canvas:
-    canvas = Canvas(
-        str(path), (size[0] * POINTS_PER_MM, size[1] * POINTS_PER_MM), invariant=True, initialFontName=REGULAR
-    )
+    points = size[0] * POINTS_PER_MM, size[1] * POINTS_PER_MM
+    # With its usual first font, reportlab would refer to one that is not embedded. Its stubs mistype this argument.
+    canvas = Canvas(str(path), points, invariant=True, initialFontName=cast(Any, REGULAR))
     canvas.setTitle(title)
     canvas.setCreator("heliofab")
     canvas.setAuthor("")
@@ -106,7 +106,7 @@ def columns_of(tables: Iterable[Table], tall: float) -> Iterator[list[Table]]:
         if height([following]) - SPACE <= room:
             column.append(following)
             continue
-        pieces = following.split(1e4, room) if room > 35 and height([following]) > 55 else []
+        pieces = cast(list[Table], following.split(1e4, room)) if room > 35 and height([following]) > 55 else []
         if len(pieces) == 2:
             column.append(pieces[0])
         elif not column:

@@ -21,6 +21,7 @@ MOST_PARTS = 10_000
 """Placed parts in one assembly, fasteners included."""
 
 P = TypeVar("P", bound=Part, covariant=True)
+Q = TypeVar("Q", bound=Part)
 
 
 @dataclass(eq=False)
@@ -69,7 +70,7 @@ class Bench:
     notes: list[str] = field(default_factory=list)
     measures: list[Measure] = field(default_factory=list)
 
-    def place(self, part: P, pose: Pose | None = None) -> Member[P]:
+    def place(self, part: Q, pose: Pose | None = None) -> Member[Q]:
         self.builder.expect(1, part.key)
         member = Member(len(self.builder.members), part, pose or Pose(), self)
         self.builder.members.append(member)

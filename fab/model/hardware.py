@@ -12,7 +12,7 @@ from .primitives import Prism, Turned
 
 PLATED = MATERIALS["zinc_plated_steel"]
 CHAMFERED = 0.9  # the share of a plain hexagon's metal left in a real head: fits the DIN 933 masses within 3.5%
-LOCK_NUT = 1.25  # the height of a nut with a nylon insert, over that of a plain one
+LOCK_NUT = 1.25  # the height of a lock nut, over that of a plain one
 
 
 def _hexagon(thread: Thread) -> Contour:
@@ -51,7 +51,9 @@ def nut_height(thread: Thread, locking: bool) -> float:
 @cache
 def nut(thread: Thread, locking: bool = False) -> Bought:
     body = Prism(Outline(_hexagon(thread), (Contour.circle(thread.diameter),)), nut_height(thread, locking))
-    name, order = (f"Lock nut {thread}", "DIN 985 lock nut") if locking else (f"Nut {thread}", "DIN 934 hex nut")
+    name, order = (
+        (f"Lock nut {thread}", "DIN 980 all-metal lock nut") if locking else (f"Nut {thread}", "DIN 934 hex nut")
+    )
     return Bought(name, PLATED, order, (body,), role="fastener")
 
 

@@ -69,6 +69,6 @@ def make_gauge(job: Job, surface: Surface, sheet: Sheet, at: Vec) -> None:
             for inset in (width / 4, 3 * width / 4):
                 joints.rivet(bench, pair, edge(arc + along, inset), Z, rivet, MATERIALS["zinc_plated_steel"])
     bench.note(
-        "Stand it on the centre line of an over gore, before the mirrors go on. Mend any gap of more than 1 mm.",
+        "Stand it on the centre line of a bare over gore. Mend any gap of more than 1 mm.",
         "It also fits the front face of a rib, from the end of the first bend outwards, closely enough to bend it by.",
     )

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fab.design.common import LATITUDE, WIND, Shop
 from fab.design.values import Values
 from fab.geometry.space import Vec, X
 from fab.model.assembly import Assembly, Axis
 from fab.model.builder import Bench, Builder, Datum, Member, weigh
-from fab.model.forms import Bar, Plate, mm
+from fab.model.forms import Bar, Plate
 from fab.physics import heat
 from fab.physics.loads import GRAVITY
 from fab.physics.parabola import Parabola
@@ -20,14 +20,13 @@ from .. import struts
 from ..mount.loads import Burden, WindLoad
 from ..mount.mount import Carried, mount
 from ..pieces import paint_steel
-from ..receivers import parameters as receiver_key
 from ..receivers.head import Head
 from ..receivers.pipes import Ports, lead_pipes, link
 from ..sizing import MILD_STEEL, Job, by_size, light_plate
 from . import parameters as key
 from .gauge import make_gauge
 from .mirrors import glue_mirrors, tile_rows
-from .optics import MOST_SPILL, Facets, Receiver, curve_of, lap_of, match
+from .optics import MOST_SPILL, Facets, Receiver, culprit, curve_of, lap_of, match
 from .shell import ShellMaker
 from .support import RIB_LAYER, Support
 from .surface import FIRST_BEARING, Surface
@@ -39,10 +38,12 @@ ORDER_OF_WORK = (
     "Order of work: the gauge; stand, rotating support and connector; shell support with the hinge arms; shell; "
     "receiver and its supports. Paint, and set the dish on its hinge. Do whatever reflects last, in the shade."
 )
+AIMING = "To aim, stand behind the dish and move it until the sight tube throws a round spot of sun on your hand."
 HAZARDS = (
     "The focus blinds and burns, also when the dish is parked: cover it, or turn it away from the sun's path.",
     "A closed coil is a pressure vessel. Nothing may be able to shut off its relief valve. Never let it boil dry.",
-    "Feed it from a tank above the receiver, or with a pump. The hoses to and from the machine are not in the bill: "
+    "Feed it from a tank 1 to 4 m above the receiver: more would lift the valve. The hoses to and from the machine "
+    "are not in the bill: "
     "use steam hose, and metal hose for superheated steam.",
 )
 
@@ -100,7 +101,7 @@ def assemble(values: Values) -> Assembly:
     paint_steel(one.benches[1])
     sheet = one.head.band.arcs[0].part.wall if one.ports else 1.0
     make_gauge(job, one.support.surface, Sheet(MILD_STEEL, sheet), Vec(0, 0.7 * curve.aperture + 200))
-    job.builder.notes[:0] = [ORDER_OF_WORK]
+    job.builder.notes[:0] = [ORDER_OF_WORK, AIMING]
     job.builder.notes += HAZARDS if one.ports else HAZARDS[:1]
     return job.builder.finish(sun=one.datum.pose.z)
 
@@ -127,6 +128,8 @@ def _surface(job: Job, facets: Facets) -> Surface:
         raise job.refusal(f"{reason} Use aluminium or stainless_steel.", key.SHELL_MATERIAL)
     thickness = values.choose(key.SHELL_THICKNESS, by_size(facets.curve.aperture, {2000: 0.5, 3000: 0.6}, 0.8))
     front = values[key.MIRROR_THICKNESS] + values[key.GLUE] if glass else 0.0
+    if not glass:  # or the shop would be sold a mill finish
+        material = replace(material, name=f"polished_{material.name}", label=f"{material.label}, mirror finish")
     return Surface(facets, Sheet(material, thickness), front, lap_of(job))
 
 
@@ -154,6 +157,7 @@ def _dish(job: Job, facets: Facets, receiver: Receiver, wind: WindLoad, tilt: fl
     layout = struts.size_struts(job, rim, head, curve.focal_length, light_plate(curve.aperture))
 
     ribs = support.build(frame, strut_ribs, layout.overhang)
+    support.add_sight(ribs[gores[legs // 2]])
     rows = tile_rows(job, surface.facets)
     shell = ShellMaker(job, shell_bench, surface, support.ring_stops).build(rows, ribs)
     if mirror_bench:
@@ -164,12 +168,11 @@ def _dish(job: Job, facets: Facets, receiver: Receiver, wind: WindLoad, tilt: fl
 
     spill = 100 * surface.facets.spill(receiver.target)
     builder.figures |= {"opening_diameter_mm": 2 * surface.facets.opening, "spill_percent": spill}
-    blamed = job.values.blame(
-        key.GORES, key.TILE_LENGTH, receiver_key.AIR_GAP, receiver_key.HEIGHT, receiver_key.DIAMETER
-    )
-    builder.check("The light that may miss the receiver", spill, 100 * MOST_SPILL, "%", blamed)
+    builder.check("The light that may miss the receiver", spill, 100 * MOST_SPILL, "%", culprit(job, facets, receiver))
+    landmark, height = head.landmark
     strut_bench.note(
-        f"The focus lies on the axis, {mm(curve.focal_length - support.hub_face)} mm from the hub's front face."
+        f"From the hub's front face to {landmark} is {height - support.hub_face:.0f} ±3 mm. Check that, and that the "
+        "receiver is within 3 mm of the axis."
     )
     tip = edge.end + edge.heading * layout.overhang
     reach = tip.x + rim.behind + rim.rib_depth + max(support.ring.extent)

@@ -85,8 +85,16 @@ def glue_mirrors(
         "Mirror glue", silicone, order, round_up(volume / 1000, 10), "ml", silicone.mass_kg(volume), role="joining"
     )
     bench.place(tube, Pose.at(z=facets.curve.depth / 2))
+    spacers = 4 * len(rows) * facets.gores
+    order = f"Rubber or plastic, {glue:g} thick, cut to 5 × 5"
+    rubber = MATERIALS["rubber"]
+    packers = Consumable(
+        "Mirror spacers", rubber, order, spacers, "pieces", rubber.mass_kg(spacers * 25 * glue), role="joining"
+    )
+    bench.place(packers, Pose.at(z=facets.curve.depth / 2))
     bench.note(
-        "Work in the shade, with the dish facing up, and cover each mirror as it goes on.",
+        "Keep the paint on the gores thin, so that the scribed lines show. Work in the shade, with "
+        "the dish facing up, and cover each mirror as it goes on.",
         f"Row 1 is the innermost. Lay beads of glue, and press each mirror between its scribed lines on to {glue:g} mm "
         "spacers at its four corners: a corner 1 mm high throws the light off. Acid-cure silicone eats the silver.",
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,7 +14,8 @@ from fab.physics.parabola import Parabola
 
 from .. import struts
 from ..receivers import parameters as receiver_key
-from ..receivers.can import DrumReceiver, PlateReceiver
+from ..receivers.drum import DrumReceiver
+from ..receivers.plate import PlateReceiver
 from ..receivers.pot import PotHolder
 from ..receivers.target import Target
 from ..sizing import Job
@@ -52,7 +53,8 @@ def curve_of(job: Job) -> Parabola:
         if not math.isclose(other_curve.focal_length, curve.focal_length, rel_tol=1e-3):
             raise DesignError(
                 f"{way.key} = {way.unit.show(value)} contradicts {other.key} = {other.unit.show(other_value)}, which "
-                f"means a focal length of {mm(other_curve.focal_length)} mm, not {mm(curve.focal_length)}. Give only one.",
+                f"means a focal length of {mm(other_curve.focal_length)} mm, not {mm(curve.focal_length)}. "
+                "Give only one.",
                 other.key,
             )
     least, most = key.RIM_ANGLE.least, key.RIM_ANGLE.most
@@ -61,8 +63,8 @@ def curve_of(job: Job) -> Parabola:
         low, high = sorted(limit.depth if way is key.DEPTH else limit.focal_length for limit in limits)
         raise DesignError(
             f"{way.key} is {mm(value)} mm, which gives a dish of {mm(aperture)} mm a rim angle of "
-            f"{curve.rim_angle_deg:.1f}°, outside {least:g}° to {most:g}°. Use {math.ceil(low)} to {math.floor(high)} mm, "
-            f"or give {key.RIM_ANGLE.key} instead.",
+            f"{curve.rim_angle_deg:.1f}°, outside {least:g}° to {most:g}°. "
+            f"Use {math.ceil(low)} to {math.floor(high)} mm, or give {key.RIM_ANGLE.key} instead.",
             way.key,
         )
     return curve
@@ -215,3 +217,18 @@ def match(job: Job, curve: Parabola) -> tuple[Facets, Receiver]:
     if facets.tile_length:
         job.values.choose(key.TILE_LENGTH, facets.tile_length)
     return facets, receiver
+
+
+def culprit(job: Job, facets: Facets, receiver: Receiver) -> str:
+    """The key to change if too much light misses: the tiles or gores if finer ones would do, or else the receiver."""
+    curve, target = facets.curve, receiver.target
+    if facets.spill(target) > MOST_SPILL:
+        short = SHORTEST_TILE if facets.tile_length else None
+        if replace(facets, tile_length=short).spill(target) <= MOST_SPILL:
+            return key.TILE_LENGTH.key
+        most = max(
+            n for n in range(2, key.GORES.most + 1, 2) if _opening(job, curve, n) <= WIDEST_OPENING * curve.aperture
+        )
+        if replace(facets, gores=most, tile_length=short).spill(target) <= MOST_SPILL:
+            return key.GORES.key
+    return receiver_key.DIAMETER.key

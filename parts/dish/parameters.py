@@ -3,6 +3,7 @@
 from fab.design.parameters import Choice, Count, Number, Profile
 from fab.design.units import DEGREES
 from fab.stock.fasteners import RIVETS
+from fab.stock.sections import Round
 
 from ..sizing import frame_material, materials
 
@@ -53,9 +54,10 @@ RIBS = Count("support.ribs", "Each lies behind an under gore, so their number di
 RIB = Profile("support.rib", "Of the ribs. A flat bar is width x depth.", ("box", "tube", "rod", "flat"))
 RINGS = Count("support.rings", "Behind the ribs, evenly spaced; the last is at the rim.", 1, 12)
 RING = Profile("support.ring", "Of the rings.", ("rod", "tube", "box", "flat"))
+SIGHT = Profile("support.sight", "The tube by which the dish is aimed.", ("tube",), default=Round(16.0, 1.5))
 
 PARAMETERS = (
     *(APERTURE, FOCAL_LENGTH, RIM_ANGLE, DEPTH, DISHES, SURFACE, TILE_LENGTH, MIRROR_THICKNESS, MIRROR_GAP, GLUE),
     *(GORES, SHELL_MATERIAL, SHELL_THICKNESS, LAP, RIVET, RIVET_PITCH),
-    *(SUPPORT_MATERIAL, RIBS, RIB, RINGS, RING),
+    *(SUPPORT_MATERIAL, RIBS, RIB, RINGS, RING, SIGHT),
 )

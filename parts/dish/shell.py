@@ -153,8 +153,8 @@ class ShellMaker:
         return [curve.x_at(arc) for arc in arcs]
 
     def _rivet(self, members: Sequence[Member[MadePart]], frame: Pose, at: Vec, along: Vec) -> None:
-        metal = self.surface.sheet.material
-        metal = metal if metal.name in ("aluminium", "stainless_steel") else MATERIALS["zinc_plated_steel"]
+        name = self.surface.sheet.material.name.removeprefix("polished_")
+        metal = MATERIALS[name if name in ("aluminium", "stainless_steel") else "zinc_plated_steel"]
         joints.rivet(self.bench, members, frame.point(at), frame.direction(along), self.job.values[key.RIVET], metal)
 
     def _on_layer(self, x: float, behind: float) -> tuple[Vec, Vec]:
@@ -219,12 +219,13 @@ class ShellMaker:
             mass = steel.mass_kg(math.pi / 4 * TIE_WIRE**2 * metres * 1000)
             wire = Consumable("Tie wire", steel, f"Soft wire Ø{TIE_WIRE:g}", metres, "m", mass, role="joining")
             self.bench.place(wire, Pose.at(z=self.surface.facets.curve.depth / 2))
+        plain = ", with the under gores between them" if 2 * len(ribs) < self.surface.facets.gores else ""
         spliced = any("strap" in member.part.name for member in self.bench.members)
         self.bench.note(
             *["Join the pieces of each gore first: back straps behind over gores, front straps on under gores."]
             * spliced,
             f"{fixing} a rib gore to each rib, from the centre outwards, with its narrow end at the radius shown.",
-            "Lay the over gores on the laps, with any plain under gores between them. Pin each seam with loose rivets, "
+            f"Lay the over gores on the laps{plain}. Pin each seam with loose rivets, "
             "then set them from the centre outwards. All rivet heads face the sun.",
             "Check the middle of each over gore with the profile gauge.",
         )

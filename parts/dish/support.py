@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from fab.design.common import WIND
 from fab.geometry.outline import Contour, Outline, polar
 from fab.geometry.path import Path
-from fab.geometry.space import Pose, Vec, X, Z, round_up
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
 from fab.model.builder import Bench, Member
 from fab.model.forms import Bar, Plate, mm
@@ -16,7 +16,7 @@ from fab.physics.loads import GRAVITY
 from fab.stock.sections import STOCK, Round, Section
 
 from ..mount.loads import WindLoad
-from ..pieces import rolled_ring
+from ..pieces import rolled_ring, straight_bar
 from ..sizing import Job, allowed_stress, by_size, first
 from . import parameters as key
 from .optics import WIDEST_OPENING, ribs_for
@@ -25,6 +25,8 @@ from .surface import Surface
 RIB_LAYER = 2
 RING_SPACING = 450.0
 LEAD_IN = 0.4  # the radius by which a rib leaves the hub, over the focal length
+SIGHT_LENGTH = 120.0
+INDEX_HOLE = 8.0
 DRAIN = 16.0  # the hole in the hub
 
 
@@ -127,11 +129,8 @@ class Support:
 
     def build(self, bench: Bench, strut_ribs: list[int], overhang: float) -> dict[int, Member[Bar]]:
         """Returns each rib by the number of its gore. Those that carry a strut run on past the rim."""
-        surface, material, step = (
-            self.surface,
-            self.job.values[key.SUPPORT_MATERIAL],
-            self.surface.facets.gores // self.ribs,
-        )
+        surface, material = self.surface, self.job.values[key.SUPPORT_MATERIAL]
+        step = surface.facets.gores // self.ribs
         notes = (
             "Bend it, and check it by the offsets. Drill any rivet holes afterwards, through its gore's own holes.",
         )
@@ -152,14 +151,26 @@ class Support:
         bench.measure("axis to rib", Vec(z=hub_face), frame.point(Vec(plain.path.start.x, 0, hub_face)))
         bench.measure("hub to rim", frame.point(Vec(tip.x, 0, hub_face)), frame.point(tip))
         bench.note(
-            f"Clamp the hub to a level floor and tack a rib to each scribed line, {360 / self.ribs:.4g}° apart. Prop "
-            f"each rib so that its front face at the rim is {mm(tip.z - hub_face)} mm above the hub's face and "
-            f"{mm(tip.x)} mm from the axis. A strut rib lies on the longest line, and the others as shown.",
+            "Clamp the hub level on a trestle, and lay all the rings on the floor round it first.",
+            f"Tack a rib to each scribed line, {360 / self.ribs:.4g}° apart, with a strut rib over the "
+            "index hole and the "
+            f"others as shown. Prop each so that its front face at the rim is {mm(tip.z - hub_face)} mm above the "
+            f"hub's face and {mm(tip.x)} mm from the axis.",
             "Bring each ring up behind the ribs until it touches them all. Check the rim again, then weld, in turn "
             "on opposite sides so that the heat does not pull it.",
         )
         self.job.builder.figures |= {"rib_count": self.ribs, "ring_count": self.rings}
         return ribs
+
+    def add_sight(self, rib: Member[Bar]) -> None:
+        """A tube beside the end of a strut rib, outside the rim, by which the dish is aimed without looking at it."""
+        tube = self.job.values[key.SIGHT]
+        path = rib.part.path
+        at = path.point(path.length - 5) - Y * ((self.rib.width + tube.depth) / 2) - Z * (SIGHT_LENGTH / 2)
+        part = straight_bar("Sight tube", rib.part.material, tube, SIGHT_LENGTH, key.SIGHT.key)
+        sight = rib.bench.place(part, rib.pose @ Pose.of(at, Z, X))
+        joints.weld(rib.bench, sight, rib, "tacks, at the end of an upper strut rib, opposite its lug")
+        rib.bench.note("The sight tube stands square to the hub: set it plumb both ways while the hub is level.")
 
     @property
     def hub_face(self) -> float:
@@ -169,17 +180,17 @@ class Support:
         """Last of all, since the hinge decides how wide and thick it must be."""
         bench, flat = ribs[0].bench, self.path.segments[0]
         radius = round_up(max(flat.start.x + flat.length + 5, least_radius), 5)
-        marks = tuple(
-            (
-                polar(flat.start.x if gore else DRAIN * 0.6, self.surface.bearing(gore)),
-                polar(radius, self.surface.bearing(gore)),
-            )
-            for gore in ribs
+        bearings = [self.surface.bearing(gore) for gore in ribs]
+        marks = tuple((polar(flat.start.x, bearing), polar(radius, bearing)) for bearing in bearings)
+        holes = Contour.circle(DRAIN), Contour.circle(INDEX_HOLE, polar(radius - 12, bearings[0]))
+        outline = Outline(Contour.circle(2 * radius), holes, marks)
+        notes = (
+            f"Scribe {len(ribs)} evenly spaced lines, one through the Ø{INDEX_HOLE:g} index hole: the "
+            "ribs' centre lines.",
+            "The index hole shows, from behind, which rib points down when the dish tilts.",
         )
-        outline = Outline(Contour.circle(2 * radius), (Contour.circle(DRAIN),), marks)
-        notes = ("The scribed lines are the centre lines of the ribs.",)
         part = Plate("Hub", ribs[0].part.material, thickness, outline, role="support", notes=notes, key=key.RIB.key)
         hub = bench.place(part, Pose.at(z=self.hub_face - thickness))
         for rib in ribs.values():
-            joints.weld(bench, rib, hub, "both sides, along the flat")
+            joints.weld(bench, rib, hub, "both sides of the flat, as far in as the torch reaches")
         return hub

@@ -28,6 +28,7 @@ from .loads import Burden
 from .sizes import CONCRETE, Sizes
 
 PLAY = 0.5  # between an arm and its quadrant
+WELD_ROOM = 5.0  # between an arm and its first weight
 EASY_N = 40.0  # at the rim: a reflector that takes no more than this to hold needs no counterweight
 HEAVIEST_DISC_KG = 25.0  # that one person lifts
 THINNEST_DISC = 40.0
@@ -121,13 +122,14 @@ class Hinge:
         joints.weld(bench, column, flange)
         quadrants = [bench.place(self._quadrant(), Pose.of(Vec(x), Y, Z)) for x in (-half - sizes.plate, half)]
         for quadrant in quadrants:
-            joints.weld(bench, quadrant, tube, "all round, on the inner face only")
+            joints.weld(bench, quadrant, tube, "on the three sides that can be reached")
         bench.measure("flange to pivot", Vec(z=-length - sizes.flange), Vec())
         bench.measure("over the quadrants", Vec(-half - sizes.plate), Vec(half + sizes.plate))
         bench.note(
             "Centre the column on the flange and on the cross tube, square to both.",
-            "Bolt the two quadrants to the ends of the cross tube with the hinge pin, its holes on the tube's centre "
-            "and both slots on the same side, then weld. Keep their outer faces smooth.",
+            "Hold both quadrants on the cross tube with the hinge pin, their holes on its centre and their straight "
+            f"edges parallel to its faces, {mm(_quadrant_margin(sizes) - section.width / 2)} mm proud of its top. Both "
+            "slots go on the same side. Keep their outer faces smooth.",
         )
         return flange, quadrants
 
@@ -163,9 +165,9 @@ class Hinge:
         bench.measure("between the arms", Vec(-inner, 0, back), Vec(inner, 0, back))
         bench.measure("hub to pivot", Vec(-inner, 0, back), Vec(-inner, 0, pivot))
         bench.note(
-            "Weld the arms to the back of the hub before the shell goes on, one each side of the hub's longest line "
-            "and equally far from it. Bolt them to the connector while you weld, so that the holes line up.",
-            "To tilt, hold the rim, slacken both lock bolts, move it, and tighten them again.",
+            "Weld the arms to the back of the hub before the shell goes on, equally far each side of the line through "
+            "its index hole. Bolt them to the connector while you weld, with the index hole away from the slots.",
+            "To tilt, slacken both lock nuts by half a turn, move the dish by the top of its rim, and tighten them.",
         )
         if self.pin:
             bench.measure("pivot to weights", Vec(-inner, 0, pivot), Vec(-inner, 0, pivot - hinge.weight_radius))
@@ -177,12 +179,12 @@ class Hinge:
         outward, thread = X * side, THREADS["M6"]
         face = Vec(side * (self.arm_x + self.arm.width / 2), 0, z)
         thickness = self.disc.shape[0].centre.z * 2
-        keep = self.discs * thickness + thread.washer / 2 + 1
+        keep = WELD_ROOM + self.discs * thickness + thread.washer / 2 + 2
         part = straight_bar("Weight pin", self.material, self.pin, round_up(keep + 15, 5), key.WEIGHT_PIN.key)
         pin = bench.place(part, Pose.of(face, outward, Y))
         joints.weld(bench, pin, arm)
         for i in range(self.discs):
-            disc = bench.place(self.disc, Pose.along(face + outward * (i * thickness), outward))
+            disc = bench.place(self.disc, Pose.along(face + outward * (WELD_ROOM + i * thickness), outward))
             bench.join(JointKind.SEAT, [disc, pin], "slides on")
         joints.bolt(bench, [pin], face + outward * keep, Y, thread, use="keeps the weights on")
 

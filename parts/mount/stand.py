@@ -144,7 +144,8 @@ class Stand:
         grease = bench.place(
             Consumable("Grease", MATERIALS["grease"], "Waterproof", 50, "g", 0.05, role="finish"), ring.pose
         )
-        bench.join(JointKind.PIVOT, [ring, guide, post, table], "sliding, greased", [grease])
+        bench.join(JointKind.PIVOT, [ring, post, table], "sliding, greased", [grease])
+        bench.join(JointKind.PIVOT, [guide, post], "sliding, greased")
         level = round_up(sizes.keeper_top - bottom + 2 * sizes.bolt.flats, 5) + bottom
         for bearing in (0, 90):
             outward = Pose.turn(Z, bearing).x
@@ -156,7 +157,11 @@ class Stand:
         else:
             joints.weld(bench, flanges[0], sleeve)
         bench.measure("sleeve's top to guide ring", Vec(-inside / 2, 0, top - 20), Vec(-inside / 2, 0, top))
-        bench.note("Weld both rings with the sleeve on the post, so that they line up, before the top is closed.")
+        bench.note(
+            "File both rings until they turn freely on the real post, and the guide ring until it enters the sleeve.",
+            "With the sleeve off the post, prop the guide ring inside it on a length of wood and tack it from the top. "
+            "Tack the turning ring on, centred. See that it turns on the post, then weld both and close the top.",
+        )
         return flanges
 
     def _beam(self, bench: Bench, sleeve: Member[Bar], flanges: list[Member[Plate]], lowest: float) -> None:

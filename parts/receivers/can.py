@@ -1,18 +1,16 @@
-"""The two receivers that heat water in a coil: the glazed plate and the drum. Both are a rolled can with a lid."""
+"""What the plate and the drum receiver share: a coil in a rolled can, closed by discs."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
 
-from fab.geometry.outline import Contour, Outline, polar
+from fab.geometry.outline import Contour, Outline
 from fab.geometry.path import Path
-from fab.geometry.space import Pose, Vec, Z, round_up
+from fab.geometry.space import Pose, Z, round_up
 from fab.model import joints
-from fab.model.assembly import JointKind
-from fab.model.builder import Bench, Datum, Member
-from fab.model.forms import Bar, Bought, Consumable, FormedSheet, Plate, mm
-from fab.model.primitives import Prism
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, Consumable, FormedSheet, Plate, mm
 from fab.physics import heat
 from fab.stock.materials import MATERIALS, Sheet
 from fab.stock.sections import Round
@@ -20,15 +18,12 @@ from fab.stock.sections import Round
 from ..pieces import Ring, made, paint, place_ring, ring_arc
 from ..sizing import Job, by_size
 from . import parameters as key
-from .coil import HELIX_PITCH, PASSAGE_PLAY, SPIRAL_PITCH, Winding, bend_radius_of, passages
-from .head import Head
-from .target import Drum, Target, Well
+from .coil import Winding, bend_radius_of, passages
 
 TAIL = 30.0  # of the coil, standing out of the lid for its coupling
-LIGAMENT = 5.0  # of plate, between a slot and the edge
-GASKET = 0.8  # glass-fibre tape on each face of the glass, squeezed
-GLASS_SEAT = 8.0  # by which the glass overlaps its rings
-BRAZE_KG_PER_M = 0.015
+BRAZE_G_PER_MM = 0.03  # of coil and of the can's seams
+PRESSURE_TEST = "Test the coil with cold water at 3 bar."
+TURN_THE_COIL = "The line through the coil's tails lies square to the lug of the lowest strut, as the plan shows."
 FEED_C = 35.0  # of the water that goes in
 
 
@@ -92,17 +87,18 @@ class Can:
         )
         return bench.place(part, pose)
 
-    def wall(self, bench: Bench, bottom: float, top: float, role: str, lines: dict[str, float]) -> Ring:
-        """`lines` names the heights that are scribed round the inside."""
+    def wall(self, bench: Bench, bottom: float, top: float, role: str, plate: float | None) -> Ring:
+        """`plate` is the height of a line that is scribed round the inside, for a plate that is not at an end."""
         thickness, height = self.sheet.thickness, top - bottom
         radius = (self.diameter + thickness) / 2
         pieces = math.ceil(math.tau * radius / self.job.shop.usable[0])
         profile = ring_arc(radius, pieces)
-        marks = tuple(((0.0, top - z), (profile.length, top - z)) for z in lines.values())
+        marks = (((0.0, top - plate), (profile.length, top - plate)),) if plate else ()
         outline = Outline(Contour.box(0, 0, profile.length, height), marks=marks)
         notes = (
             f"Roll to Ø{mm(self.diameter)} inside{f'; {pieces} of these make one can' if pieces > 1 else ''}.",
-            *(f"The scribed line goes inside. It locates {name}." for name in lines),
+            *["The top edge, as drawn, is the mouth. The line goes inside, and marks the plate's coil face."]
+            * bool(plate),
         )
         part = FormedSheet(
             "Can", self.sheet.material, thickness, outline, profile, role=role, notes=notes, key=key.DIAMETER.key
@@ -114,7 +110,9 @@ class Can:
         outline = Outline(Contour.circle(self.diameter))
         if coil:
             outline = outline.with_holes(passages(coil.part.path, self.pipe.diameter, z - coil.pose.origin.z))
-        part = Plate(name, self.sheet.material, self.sheet.thickness, outline, role=role, key=key.DIAMETER.key)
+        material = self.job.values[key.PLATE_MATERIAL] if role == "absorber" else self.sheet.material
+        notes = ("Roll the can round it, or file it to push in.",)
+        part = Plate(name, material, self.sheet.thickness, outline, role=role, key=key.DIAMETER.key, notes=notes)
         disc = bench.place(part, replace(coil.pose, origin=Z * z) if coil else Pose.at(z=z))
         for arc in wall.arcs:
             joints.weld(bench, disc, arc, "tacks, 60 mm apart")
@@ -129,7 +127,7 @@ class Can:
             "Insulation", material, order, round(volume * 1e-6, 1), "l", material.mass_kg(volume), role="insulation"
         )
         bench.place(filling, Pose.at(z=wool_at))
-        grams = round_up(BRAZE_KG_PER_M * length + 0.1 * self.diameter, 5)
+        grams = round_up(BRAZE_G_PER_MM * (length + 2 * math.pi * self.diameter), 10)
         rod = Consumable(
             "Brazing rod",
             MATERIALS["silver_braze"],
@@ -148,147 +146,4 @@ class Can:
             "coil_bend_radius_mm": bend_radius_of(coil.part.path),
             "coil_boil_dry_kj": heat.boil_dry_kj(litres, FEED_C, *metal),
         }
-        bench.note("Turn the coil as the view from above shows, so that its tails stand across the line of one lug.")
-        bench.note("Test the coil with cold water at twice its working pressure before the lid goes on.")
         return litres * heat.WATER_DENSITY_KG_L
-
-
-@dataclass(frozen=True)
-class PlateReceiver:
-    """The coil lies on the face of a black plate at the focus, with wool behind and glass in front."""
-
-    can: Can
-    air_gap: float
-    glass: float | None
-
-    @staticmethod
-    def specify(job: Job, diameter: float, rim_angle_deg: float) -> PlateReceiver:
-        can = Can.specify(job, diameter)
-        # Slanting light has to pass the mouth, so a deeper dish gets a shallower can.
-        suited = 5.0 * round(min(diameter / 6, 60) / max(1, math.tan(math.radians(rim_angle_deg))) / 5)
-        least = can.pipe.diameter + 3
-        air_gap = job.values.choose(key.AIR_GAP, max(suited, round_up(least + 7, 5)))
-        if air_gap < least:
-            raise job.refusal(
-                f"{mm(air_gap)} mm leaves no room for the coil. The least is {mm(least)} mm.", key.AIR_GAP
-            )
-        glass = by_size(diameter, {400: 3.3, 700: 5.0}, 6.5)
-        return PlateReceiver(
-            can, air_gap, job.values.choose(key.GLASS_THICKNESS, glass) if job.values[key.GLAZED] else None
-        )
-
-    @property
-    def diameter(self) -> float:
-        return self.can.diameter
-
-    @property
-    def target(self) -> Target:
-        cover = self.glass + 2 * GASKET + self.can.sheet.thickness if self.glass else 0.0
-        return Well(self.can.diameter / 2, self.air_gap + cover)
-
-    def build(self, datum: Datum, focus: float, tilt_deg: float, bearing: float) -> Head:
-        can, values = self.can, self.can.job.values
-        bench = can.job.builder.bench("Receiver", datum, "elevation")
-        thickness, size = can.sheet.thickness, can.pipe.diameter
-        wool = values.choose(key.INSULATION, by_size(can.diameter, {400: 20.0, 700: 40.0}, 50.0))
-        mouth, lid = focus - self.air_gap, focus + thickness + wool
-        top = lid + thickness
-
-        spiral = values[key.COIL] == "spiral"
-        winding = can.winding(can.diameter / 2 - size / 2 - PASSAGE_PLAY - LIGAMENT, SPIRAL_PITCH if spiral else None)
-        pose = Pose.at(z=focus - size / 2) @ Pose.turn(Z, bearing)
-        coil = can.coil(bench, winding, winding.spiral() if spiral else winding.serpentine(), pose, top)
-        wall = can.wall(bench, mouth, top, "casing", {"the face of the plate that the coil lies on": focus})
-        plate = can.disc(bench, "Absorber plate", "absorber", focus, wall, coil)
-        bench.join(JointKind.BRAZE, [coil, plate], "along its whole length")
-        can.disc(bench, "Lagging", "casing", lid, wall, coil)
-        bench.note(
-            "Push the coil's tails through the plate's slots and braze the coil down. Fix the plate in the can on its "
-            "scribed line, with the coil towards the mouth. Paint plate and coil matt black.",
-            "Pack the wool behind the plate and into the slots, and close the can with the lagging, flush with its end.",
-        )
-        bench.measure("mouth to plate", Vec(-can.outside, 0, mouth), Vec(-can.outside, 0, focus))
-        widest, low = self._cover(bench, wall, mouth, self.glass) if self.glass else (can.outside, mouth + 3)
-        water = can.finish(bench, coil, wool, focus + wool / 2)
-        return Head((bench,), wall, can.outside, low, top, widest, math.pi * widest**2, water, coil)
-
-    def _cover(self, bench: Bench, wall: Ring, mouth: float, glass: float) -> tuple[float, float]:
-        """The glass between two rings. Returns the radius and the height that the rings and their bolts reach."""
-        can, thread = self.can, self.can.job.values[key.GLASS_BOLT]
-        thickness, seat = can.sheet.thickness, can.outside + GLASS_SEAT
-        circle = seat + thread.washer / 2 + 3
-        widest = circle + thread.washer / 2 + 3
-        outline = Outline.ring(2 * widest, 2 * can.outside)
-        ring = Plate("Glass ring", can.sheet.material, thickness, outline, role="casing", key=key.DIAMETER.key)
-        flange = bench.place(ring, Pose.at(z=mouth))
-        for arc in wall.arcs:
-            joints.weld(bench, flange, arc, "outside, flush with the mouth")
-        pane = Bought(
-            "Glass cover",
-            MATERIALS["borosilicate_glass"],
-            f"Disc Ø{2 * seat:.0f} × {glass:g}, edges ground. Window glass cracks here",
-            (Prism(Outline(Contour.circle(round(2 * seat))), glass),),
-            role="glazing",
-        )
-        cover = bench.place(pane, Pose.at(z=mouth - GASKET - glass))
-        clamp = bench.place(ring, Pose.at(z=mouth - 2 * GASKET - glass - thickness))
-        metres = round(round_up(2 * math.tau * seat / 1000, 0.1), 1)
-        tape = Consumable(
-            "Glass gasket", MATERIALS["glass_fibre"], "Stove tape, 8 × 1", metres, "m", 0.005 * metres, role="seal"
-        )
-        gasket = bench.place(tape, cover.pose)
-        bench.join(JointKind.SEAT, [cover, flange, clamp], "on gasket tape, both faces", [gasket])
-        bolts = 2 * max(3, math.ceil(math.tau * circle / 280))
-        for i in range(bolts):
-            at = Vec(*polar(circle, 360 * i / bolts), mouth)
-            joints.bolt(bench, [clamp, flange], at, Z, thread, use="only snug: the glass must be free to grow")
-        return widest, mouth + thickness + thread.washer_thickness + thread.nut + 8
-
-
-@dataclass(frozen=True)
-class DrumReceiver:
-    """For a deep dish, whose light also comes from the side: the can itself is the absorber."""
-
-    can: Can
-    height: float
-
-    @staticmethod
-    def specify(job: Job, diameter: float) -> DrumReceiver:
-        return DrumReceiver(Can.specify(job, diameter), job.values.choose(key.HEIGHT, round_up(0.75 * diameter, 10)))
-
-    @property
-    def diameter(self) -> float:
-        return self.can.diameter
-
-    @property
-    def target(self) -> Target:
-        return Drum(self.can.outside, self.height)
-
-    def build(self, datum: Datum, focus: float, tilt_deg: float, bearing: float) -> Head:
-        can, values = self.can, self.can.job.values
-        if values.asked(key.COIL) == "serpentine":
-            raise can.job.refusal(
-                'a drum receiver has a spiral coil. A serpentine needs receiver.type = "plate".', key.COIL
-            )
-        bench = can.job.builder.bench("Receiver", datum, "elevation")
-        thickness, size = can.sheet.thickness, can.pipe.diameter
-        wool = values.choose(key.INSULATION, round_up(min(max(0.2 * can.diameter, 40), 150), 10))
-        bottom, heated = focus - self.height / 2, focus + self.height / 2
-        top = heated + wool + thickness
-
-        winding = can.winding(can.diameter / 2 - size / 2, HELIX_PITCH)
-        pose = Pose.at(z=bottom + thickness + size / 2) @ Pose.turn(Z, bearing)
-        coil = can.coil(bench, winding, winding.drum(self.height - thickness - size), pose, top)
-        wall = can.wall(bench, bottom, top, "absorber", {})
-        plate = can.disc(bench, "Absorber plate", "absorber", bottom, wall, None)
-        bench.join(JointKind.BRAZE, [coil, plate], "along the whole spiral")
-        bench.join(JointKind.BRAZE, [coil, *wall.arcs], "along every turn")
-        can.disc(bench, "Lagging", "casing", top - thickness, wall, coil)
-        bench.note(
-            "Braze the spiral to the plate. Close the can tightly round the coil, with the plate flush with one end, "
-            "and braze the turns to it from inside. Paint the outside matt black.",
-            "Fill the can with wool, and close it with the lagging, flush with its other end.",
-        )
-        water = can.finish(bench, coil, self.height + wool, focus + wool / 2)
-        area = max(math.pi * can.outside**2, 2 * can.outside * (top - bottom))
-        return Head((bench,), wall, can.outside, heated, top, can.outside, area, water, coil)

@@ -71,7 +71,7 @@ class Winding:
         return path.bend(self.bend_radius, 90, Vec(-path.end.x))
 
     def with_tails(self, coil: Path, top: float) -> Path:
-        """Both ends bent up to the height `top`, and the whole turned so that they stand in line along +y, at x <= 0."""
+        """Both ends bent up to the height `top`, and turned to stand in a line along y, at x <= 0."""
         radius = self.bend_radius
         start = coil.start - coil.direction * radius + Z * top
         path = Path(start, -Z).straight(top - radius).bend(radius, 90, coil.direction).then(*coil.segments)

@@ -21,3 +21,4 @@ class Head:
     wind_area: float
     contents_kg: float
     coil: Member[Bar] | None  # both its ends point along +z, at one height, in a line across the first strut
+    landmark: tuple[str, float]  # something that the fitter can measure to, and its z

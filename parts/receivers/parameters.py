@@ -16,9 +16,15 @@ DIAMETER = Number("receiver.diameter", "Of the absorber plate, the drum or the p
 HEIGHT = Number("receiver.height", "Of the pot, or of the drum's heated wall.", 50, 1500)
 MATERIAL = Choice(
     "receiver.material",
-    "Of the plate, the can and the lagging, or of the pot holder.",
+    "Of the can and the lagging, or of the pot holder.",
     materials("mild_steel", "stainless_steel", "copper"),
     default=MILD_STEEL,
+)
+PLATE_MATERIAL = Choice(
+    "receiver.plate_material",
+    "Of the absorber plate. Steel conducts too little: it runs hundreds of degrees hotter between the coil's turns.",
+    materials("copper", "mild_steel", "stainless_steel"),
+    default=MATERIALS["copper"],
 )
 THICKNESS = Number("receiver.thickness", "Of the sheet for the plate, can and lagging, or of the pot holder.", 0.8, 10)
 INSULATION = Number("receiver.insulation", "The mineral wool behind the plate or under the drum's lid.", 10, 150)
@@ -45,6 +51,18 @@ HOLDER_RING = Profile("receiver.holder_ring", "The ring that the pot's cradle ha
 HOLDER_BOLT = Choice("receiver.holder_bolt", "The pivots of the pot's cradle.", THREADS, default=THREADS["M8"])
 
 PARAMETERS = (
-    *(TYPE, DIAMETER, HEIGHT, MATERIAL, THICKNESS, INSULATION, GLAZED, GLASS_THICKNESS, GLASS_BOLT, AIR_GAP),
+    *(
+        TYPE,
+        DIAMETER,
+        HEIGHT,
+        MATERIAL,
+        PLATE_MATERIAL,
+        THICKNESS,
+        INSULATION,
+        GLAZED,
+        GLASS_THICKNESS,
+        GLASS_BOLT,
+        AIR_GAP,
+    ),
     *(COIL, PIPE, PIPE_MATERIAL, BEND_RADIUS, PITCH, HOLDER_RING, HOLDER_BOLT),
 )

@@ -22,6 +22,7 @@ from . import parameters as key
 from .coil import bend_radius_of
 
 CARRIER_SPACING = 600.0
+NUT_ROOM = 15.0  # of straight pipe, for a compression nut to slide back along
 OVERRUN = 40.0  # of the pipes, past the strut's foot
 HOSE_WALL = 5.0
 BRASS = MATERIALS["brass"]
@@ -79,7 +80,7 @@ def lead_pipes(job: Job, coil: Member[Bar], strut: Strut) -> Ports:
 
     # In the strut's own axes: `along` runs from its foot to its head, and `over` is square to that, to the sun's side.
     along, over = strut.along, Y.cross(strut.along)
-    level = max(tails[0].z + half_fitting + radius, strut.highest + size + 5)
+    level = max(tails[0].z + half_fitting + NUT_ROOM + radius, strut.highest + size + 5)
     knee = Vec(max(strut.head.x, tails[0].x + 2 * radius + 10), 0, level)
     knee += over * max(0.0, strut.clearance + 1.5 * size + 6 - (knee - strut.head).dot(over))
     offset = round_up((knee - strut.head).dot(over), 1)
@@ -94,7 +95,7 @@ def lead_pipes(job: Job, coil: Member[Bar], strut: Strut) -> Ports:
         except ValueError:
             reason = f"the pipes cannot follow the strut with bends of {radius:g} mm radius."
             raise job.refusal(reason, key.BEND_RADIUS, key.PIPE, key.DIAMETER) from None
-        notes = ("Bend it against the assembled strut, and leave the long leg over-long until it is fitted.",)
+        notes = ("Start with 50 mm to spare, try it against the assembled strut, and trim the long leg last.",)
         bar = Bar(
             name, coil.part.material, pipe, path, role="pipe", key=key.PIPE.key, coiled=coil.part.coiled, notes=notes
         )
@@ -108,11 +109,12 @@ def lead_pipes(job: Job, coil: Member[Bar], strut: Strut) -> Ports:
     metres = round(round_up(sum(p.part.length for p in pipes) / 1000, 0.1), 1)
     order = f"Glass-fibre sleeve for Ø{size:g} pipe, foil faced"
     lagging = Consumable(
-        "Pipe lagging", MATERIALS["glass_fibre"], order, metres, "m", 0.004 * size * metres, role="insulation"
+        "Pipe insulation", MATERIALS["glass_fibre"], order, metres, "m", 0.004 * size * metres, role="insulation"
     )
     bench.place(lagging, frame @ Pose(pipes[0].part.centre))
     bench.note(
-        "The pipes follow the strut that is lowest when the dish tilts. Point the relief valve away from people."
+        "The pipes follow the strut that is lowest when the dish tilts. Lead a hose from the relief valve "
+        "down to the ground."
     )
     return Ports(ports[0], ports[1], 2 * half_fitting, Round(size + 2 * HOSE_WALL, HOSE_WALL))
 

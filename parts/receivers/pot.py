@@ -24,7 +24,9 @@ from .target import Drum, Target
 
 WALL, LIP, LID_RISE = 2.0, 10.0, 15.0  # of a common aluminium pot
 PLAY = 2.0  # round the pot, in the cradle
-PIVOT_RISE = 0.18  # of the pot's height, above its middle: it hangs upright even when brim full
+# Water that runs to one side tips a pot that hangs from any lower, so the pivots lie above the lip. That moves the
+# pot off the focus as the dish tilts, and the light lands highest on it when the sun is low.
+PIVOT_ABOVE_FOCUS = 0.6  # of the pot's height
 FULL = 0.9
 
 
@@ -43,19 +45,19 @@ class PotHolder:
 
     @property
     def target(self) -> Target:
-        """The pot turns against the dish, so only its smaller size can be counted on."""
-        size = min(self.diameter, self.height)
-        return Drum((size + self.diameter) / 4, size)
+        """The pot turns and shifts against the dish, so only its core can be counted on."""
+        size = 0.85 * min(self.diameter, self.height)
+        return Drum(size / 2, size)
 
     def _plate(self, name: str, outline: Outline) -> Plate:
         return Plate(name, self.sheet.material, self.sheet.thickness, outline, role="holder", key=key.HOLDER_BOLT.key)
 
     def build(self, datum: Datum, focus: float, tilt_deg: float, bearing: float) -> Head:
         job, thread, thickness = self.job, self.job.values[key.HOLDER_BOLT], self.sheet.thickness
-        pivot = focus + round(PIVOT_RISE * self.height)
-        brim = focus + self.height / 2 - pivot  # from here on, heights count from the pivot
-        # The bolt's head lies between the pot and the ear.
-        ear = self.diameter / 2 + PLAY + round_up(thread.head + thread.washer_thickness + 6, 1)
+        pivot = focus + round(PIVOT_ABOVE_FOCUS * self.height)
+        brim = -round_up(thread.washer / 2 + 2, 1)  # counted from the pivot
+        # The lip has to pass the bolts' heads.
+        ear = self.diameter / 2 + LIP + PLAY + round_up(thread.head + thread.washer_thickness + 2, 1)
         swing = math.hypot(self.diameter / 2, self.height - brim)
         if swing + 15 > pivot:
             reason = f"a pot of Ø{mm(self.diameter)} × {mm(self.height)} mm would swing into the reflector."
@@ -69,7 +71,7 @@ class PotHolder:
         band = job.values.choose(key.HOLDER_RING, Flat(round_up(max(30, self.diameter / 7), 10), thickness + 1))
         hanger_x = ear + thickness + thread.washer_thickness
         inside = math.hypot(hanger_x + thickness, width / 2)
-        # High enough for the pot to swing under the ring, and to be lifted past it with the dish upright.
+        # High enough for the pot to swing under the ring, and to be lifted past it when the dish faces the horizon.
         low = pivot + round_up(max(self.diameter / 2 + LIP + 20, math.sqrt(max((swing + 15) ** 2 - inside**2, 0))), 5)
         top, radius = low + band.width, inside + band.depth
         centre = Vec(inside + band.depth / 2, 0, (low + top) / 2)
@@ -82,20 +84,25 @@ class PotHolder:
             at, along = turn.point(Vec(ear, 0, pivot)), turn.direction(X)
             joints.bolt(holder, [swinging, hung], at, along, thread, pivot=True, use="left free to swing")
         holder.measure("between hangers", Vec(-hanger_x, 0, pivot), Vec(hanger_x, 0, pivot))
-        holder.note("The two pivots must lie parallel to the hinge of the dish, or the pot will spill as it tilts.")
+        holder.note(
+            f"The ring is a band: its {band.width:g} mm width lies along the axis. The hangers go inside "
+            "it, at 90° and "
+            "270° from the lug of the lowest strut: their pivots must lie parallel to the hinge, or the pot will spill."
+        )
         paint(holder, "Heat paint", "Matt black, for 600 °C", made(holder, cradle))
 
         litres = FULL * math.pi * (self.diameter / 2 - WALL) ** 2 * (self.height - 2 * WALL) * 1e-6
         job.builder.figures["pot_volume_l"] = litres
         job.builder.notes.append(
-            "To load the pot, turn the dish away from the sun and lock it upright. Hold the cradle level, and lower "
-            "the pot into it from between the two upper struts."
+            "To load the pot, turn the dish away from the sun and lock it facing the horizon. Lower the pot into "
+            "its cradle by the bail, from between the two upper struts. Keep it at least a tenth full."
         )
         area = self.diameter * self.height + 2 * radius * band.width
-        return Head((holder, cradle), ring, radius, low, top, radius, area, litres * WATER_DENSITY_KG_L, None)
+        water = litres * WATER_DENSITY_KG_L
+        return Head((holder, cradle), ring, radius, low, top, radius, area, water, None, ("the pot's pivots", pivot))
 
     def _cradle(self, bench: Bench, brim: float, ear: float, width: float) -> list[Member[Plate]]:
-        """A flat ring under the pot's lip, and two ears that reach down to the pivots. Returns the ears."""
+        """A flat ring under the pot's lip, and two ears that reach up to the pivots. Returns the ears."""
         radius, thickness, bottom = self.diameter / 2, self.sheet.thickness, brim - self.height
         seat = brim - WALL
         body = Turned(
@@ -106,19 +113,22 @@ class PotHolder:
         )
         aluminium = MATERIALS["aluminium"]
         mass = aluminium.mass_kg(WALL * math.pi * (2 * (radius + LIP) ** 2 + self.diameter * self.height))
-        order = f"Ø{mm(self.diameter)} × {mm(self.height)}, with a lip and a lid, black outside"
+        order = (
+            f"Ø{mm(self.diameter)} × {mm(self.height)}, with a lip up to Ø{mm(self.diameter + 2 * LIP)}, bail and "
+            "lid; black outside"
+        )
         pot = bench.place(Bought("Pot", aluminium, order, (body,), mass, role="absorber"))
         outline = Outline.ring(
             2 * round_up(math.hypot(ear + thickness, width / 2) - 0.5, 0.5), self.diameter + 2 * PLAY
         )
         ring = bench.place(self._plate("Cradle ring", outline), Pose.at(z=seat - thickness))
         bench.join(JointKind.SEAT, [pot, ring], "the pot hangs by its lip")
-        part = self._plate("Cradle ear", Outline(_tongue(width, seat - thickness)))
-        ears = [bench.place(part, Pose.turn(Z, side) @ Pose.of(Vec(ear), Y, Z)) for side in (0, 180)]
+        part = self._plate("Cradle ear", Outline(_tongue(width, -seat)))
+        ears = [bench.place(part, Pose.turn(Z, side) @ Pose.of(Vec(ear), -Y, -Z)) for side in (0, 180)]
         for placed in ears:
-            joints.weld(bench, placed, ring, "inner face")
+            joints.weld(bench, placed, ring, "inner face, flush with the ring's edge")
         bench.measure("over the ears", Vec(-ear - thickness), Vec(ear + thickness))
-        bench.note("Buy the pot first, and give its real size as receiver.diameter and receiver.height.")
+        bench.note("Buy the pot first, and see that it drops into the ring and hangs by its lip.")
         return ears
 
 

@@ -124,7 +124,7 @@ def test_every_made_part_is_drawn_with_its_size_and_a_standard_scale(pack, index
     pages = text_of(pack / "drawings.pdf")
     assert "General arrangement" in pages[0] and "Isometric" in pages[0]
     assert all(f"{number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
-    listed = dict(re.findall(r"(P\d+)\n\d+\n[^\n]+\n(\d+)\n", "\n".join(pages[:14])))
+    listed = dict(re.findall(r"(?m)^(P\d+) \d+ .+ (\d+)$", "\n".join(pages[:14])))
     for part in made(index):
         page = pages[int(listed[part["id"]]) - 1]
         assert f"{part['id']} {part['name']}" in page

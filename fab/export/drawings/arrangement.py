@@ -67,13 +67,17 @@ def _joint_table(assembly: Assembly, group: Group) -> list[Table]:
     for joint in assembly.joints:
         if joint.group is group:
             first, *others = (assembly.placements[member].id for member in joint.members)
-            row = joint.kind.value, ", ".join(dict.fromkeys(others)), joint.detail
+            row = (
+                joint.kind.value,
+                ", ".join(dict.fromkeys(other for other in others if other != first or len(others) == 1)),
+                joint.detail,
+            )
             firsts.setdefault(row, Counter())[first] += 1
     rows = [
         [str(ids.total()), kind.capitalize(), " to ".join(filter(None, (", ".join(ids), others))), detail]
         for (kind, others, detail), ids in firsts.items()
     ]
-    return [table("Joints", ((">No.", 9), ("Kind", 13), ("Parts", 34), ("How", 62)), rows, COLUMN_WIDTH)] * bool(rows)
+    return [table("Joints", ((">Qty", 11), ("Kind", 13), ("Parts", 34), ("How", 62)), rows, COLUMN_WIDTH)] * bool(rows)
 
 
 def group_pages(
@@ -91,8 +95,8 @@ def group_pages(
         projection.draw_isometric(Pen(canvas), PICTURE, ballooned)
 
     copies = sum(other.name == group.name for other in assembly.groups)
-    rows = [[line.id, str(line.quantity), line.part.name, str(sheet_of.get(line.id, "buy"))] for line in lines]
-    columns = (("Id", 10), (">Qty", 10), ("Name", 70), (">Sheet", 12))
+    rows = [[line.id, str(line.quantity), line.part.name, str(sheet_of.get(line.id, "see bill"))] for line in lines]
+    columns = (("Id", 10), (">Qty", 10), ("Name", 70), (">Sheet", 14))
     measures = [[m.label.capitalize(), mm((m.end - m.start).length)] for m in group.measures]
     tables = [
         table(f"{group.name}: make {copies}{', each of' if copies > 1 else ''}", columns, rows, COLUMN_WIDTH),

@@ -96,7 +96,13 @@ class Straight:
                 tip = (hole.along, radius)
             else:
                 for x in (hole.along - radius, hole.along + radius):
-                    pen.line([window((x, height / 2)), window((x, -height / 2 * hole.through))], Line.SCRIBED)
+                    pen.line(
+                        [
+                            window((x, height / 2)),
+                            window((x, -height / 2 if hole.through else height / 2 - self.bar.wall)),
+                        ],
+                        Line.SCRIBED,
+                    )
                 tip = (hole.along + radius, height / 2)
             marks[mm(hole.along)] = window((hole.along, 0))
             walls = "through" if hole.through else "one wall"
@@ -106,7 +112,7 @@ class Straight:
         if self.bar.holes:
             pen.ordinates([(point, text) for text, point in marks.items()], box, 0)
             pen.callouts([(point, text) for text, point in callouts.items()], room, box.top + 11)
-        pen.overall(box, mm(length), None)
+        pen.overall(box, mm(length), None, callouts.values())
         _section(pen, self.bar.section, room)
 
     def tables(self, width: float) -> list[Table]:
@@ -234,6 +240,6 @@ class Twisted:
 
     def notes(self) -> list[str]:
         return [
-            f"Cut it {mm(self.bar.length)} long, and mark on it where each step starts. Twist is from the plane of "
+            "Mark on the straight tube where each step starts. Twist is from the plane of "
             "one bend to that of the next: clockwise, looking along the tube from end A."
         ]

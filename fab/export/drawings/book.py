@@ -21,7 +21,8 @@ def _pages(assembly: Assembly, models: Mapping[str, Model]) -> list[Page]:
     for group in assembly.groups:
         groups.setdefault(group.name, group)
     details = part_pages(assembly, models)
-    names, sheet_of = ["General arrangement", *groups, "Made parts"], {}
+    names = ["General arrangement", *groups, "Made parts"]
+    sheet_of: dict[str, int] = {}
     starts = [0] * len(names)
     for _ in range(2):
         chapters = [

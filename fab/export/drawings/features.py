@@ -80,14 +80,14 @@ class Features:
         return [hole for hole in self.outline.holes if not hole.as_circle]
 
     def _pitch_circle(self, centres: list[Point]) -> float | None:
-        """The diameter of the circle on which holes stand evenly round the middle of a disc; 0 for one at its middle."""
+        """Of the circle on which holes stand evenly round the middle of a disc; 0 for one at its middle."""
         if not self.outline.outer.as_circle:
             return None
         radii = [math.dist(centre, self.datum) for centre in centres]
         chord = 2 * radii[0] * math.sin(math.pi / len(centres))
         gaps = [min((math.dist(a, b) for b in centres if b is not a), default=2 * radii[0]) for a in centres]
         even = max(radii) - min(radii) < 0.02 and all(abs(gap - chord) < 0.02 for gap in gaps)
-        return 2 * radii[0] if even else None
+        return round(2 * radii[0], 2) if even and (len(centres) > 1 or radii[0] < 0.01) else None
 
     @property
     def pitch_circles(self) -> list[float]:
@@ -139,12 +139,14 @@ class Features:
         for slot in sorted(self.slots, key=lambda slot: -slot.shape.bounds[3]):
             end = min(_arcs(slot), key=lambda arc: (round(arc.radius, 2), -arc.point(0.5)[1]))
             named.setdefault(f"Slot {mm(2 * end.radius)} wide", end.point(0.5))
-        if not self.is_curve and not self.outline.outer.as_circle:
-            for arc in sorted(_arcs(self.outline.outer), key=lambda arc: -arc.point(0.5)[1]):
-                named.setdefault(
-                    f"R{mm(arc.radius)}", max(arc.point(0.1), arc.point(0.5), arc.point(0.9), key=lambda p: p[1])
-                )
         return found + [(point, text) for text, point in named.items()]
+
+    def radii(self) -> list[tuple[Point, Point, str]]:
+        """The centre and a point of one arc of each radius of the outer edge."""
+        if self.is_curve or self.outline.outer.as_circle:
+            return []
+        arcs = {f"R{mm(arc.radius)}": arc for arc in sorted(_arcs(self.outline.outer), key=lambda arc: _centre(arc)[0])}
+        return [(_centre(arc), arc.point(0.7 if abs(arc.angle) > 3 else 0.5), text) for text, arc in arcs.items()]
 
     def hole_rows(self) -> list[list[str]]:
         """X, then the Y of all the holes there."""

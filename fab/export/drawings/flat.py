@@ -49,6 +49,8 @@ class FlatDetail:
         for diameter in features.pitch_circles:
             pen.line(map(window, Contour.circle(diameter, features.datum).points()), Line.CENTRE, closed=True)
         pen.callouts([(window(point), text) for point, text in features.callouts()], room, box.top + 12)
+        for centre, point, text in features.radii():
+            pen.radius(window(centre), window(point), text)
         x, y = window(features.datum)
         if y > box.bottom + 0.01:
             pen.line([(box.left - 2, y), (box.right + 2, y)], Line.CENTRE)
@@ -56,7 +58,7 @@ class FlatDetail:
             pen.line([(x, box.bottom - 2), (x, box.top + 2)], Line.CENTRE)
             pen.upright((x, box.bottom), (x, box.top), box.right + 9, f"Ø{mm(circle[1])}")
         else:
-            pen.overall(box, *map(mm, outline.size))
+            pen.overall(box, mm(outline.size[0]), mm(outline.size[1]), (window(p) for p, _ in features.callouts()))
         for axis in (0, 1):
             pen.ordinates([(window(point), text) for point, text in features.ordinates(axis)], box, axis)
         if isinstance(self.part, FormedSheet):
@@ -89,5 +91,6 @@ def _profile(pen: Pen, part: FormedSheet, room: Rect, largest: float) -> None:
     caption = f"As formed, seen edge on, {scale_text(window.scale)}"
     if len(radii) == 1 and (radius := radii.pop()):
         caption += f": R{mm(radius - part.thickness / 2)} inside"
-    pen.overall(window.rect(bounds), mm(size[0]), mm(size[1]))
+    if size[1] < size[0] / 2:  # past a half circle the radius says it all
+        pen.overall(window.rect(bounds), mm(size[0]), mm(size[1]))
     pen.text(caption, (room.middle[0], window.rect(bounds).bottom - 6))

@@ -95,7 +95,7 @@ class Pen:
         wings = [(tip[0] - dx + side * dy / 6, tip[1] - dy - side * dx / 6) for side in (1, -1)]
         self.canvas.addLiteral("{:.2f} {:.2f} m {:.2f} {:.2f} l {:.2f} {:.2f} l h f".format(*tip, *wings[0], *wings[1]))
 
-    def dimension(self, a: Point, b: Point, line: tuple[Point, Point], text: str) -> None:
+    def dimension(self, a: Point, b: Point, line: tuple[Point, Point], text: str, share: float = 0.5) -> None:
         """Between two points, along a line that stands off from them."""
         for point, end in zip((a, b), line, strict=True):
             if (reach := math.dist(point, end)) > 1:
@@ -110,19 +110,24 @@ class Pen:
         sense = 1 if inside else -1
         self.arrow((x0, y0), (-dx * sense, -dy * sense))
         self.arrow((x1, y1), (dx * sense, dy * sense))
-        along = length / 2 if length > text_width(text) + 1 else length + out + 1 + text_width(text) / 2
+        along = length * share if length > text_width(text) + 1 else length + out + 1 + text_width(text) / 2
         self.text(text, (x0 + dx * along - dy, y0 + dy * along + dx), degrees=math.degrees(math.atan2(dy, dx)))
 
-    def across(self, a: Point, b: Point, y: float, text: str) -> None:
-        self.dimension(a, b, ((a[0], y), (b[0], y)), text)
+    def across(self, a: Point, b: Point, y: float, text: str, share: float = 0.5) -> None:
+        self.dimension(a, b, ((a[0], y), (b[0], y)), text, share)
 
     def upright(self, a: Point, b: Point, x: float, text: str) -> None:
         self.dimension(a, b, ((x, a[1]), (x, b[1])), text)
 
-    def overall(self, box: Rect, width: str | None, height: str | None) -> None:
-        """Above and to the right."""
-        if width:
-            self.across((box.left, box.top), (box.right, box.top), box.top + 6, width)
+    def overall(self, box: Rect, width: str, height: str | None, leaders: Iterable[Point] = ()) -> None:
+        """Above and to the right. The width's figure keeps away from leaders that rise from the given points."""
+        crossings = [x + 3 for x, _ in leaders]
+
+        def room(share: float) -> float:
+            return min((abs(box.left + share * box.width - x) for x in crossings), default=99.0)
+
+        share = max((0.5, 0.3, 0.7), key=lambda share: min(room(share), text_width(width)))
+        self.across((box.left, box.top), (box.right, box.top), box.top + 6, width, share)
         if height:
             self.upright((box.right, box.bottom), (box.right, box.top), box.right + 9, height)
 
@@ -156,6 +161,14 @@ class Pen:
             labels.append((text, (left, height + 1)))
         for text, at in labels:
             self.text(text, at, align=0)
+
+    def radius(self, centre: Point, point: Point, text: str) -> None:
+        """A leader that comes in along the radius, from outside."""
+        dx, dy = ((p - c) / math.dist(centre, point) for p, c in zip(point, centre, strict=True))
+        x, y = point[0] + 5 * dx, point[1] + 5 * dy
+        self.line([point, (x, y)])
+        self.arrow(point, (-dx, -dy))
+        self.text(text, (x, y + (0.8 if dy > 0 else -TEXT)), align=0 if dx > 0 else 1)
 
     def centre_mark(self, at: Point, radius: float) -> None:
         (x, y), reach = at, radius + 1

@@ -75,7 +75,7 @@ class Projection:
     def _measure(
         self, pen: Pen, measure: Measure, placed: list[tuple[View, Window]], levels: Counter[tuple[int, str]]
     ) -> None:
-        """In the view that shows it at its true length and has the fewest so far; if none does, only the table has it."""
+        """In the view that shows it at its true length and has the fewest so far, if there is one."""
         span = measure.end - measure.start
         square = [i for i, (view, _) in enumerate(placed) if abs(span.dot(view.camera.z)) < 1e-3]
         if not square:
@@ -93,7 +93,7 @@ class Projection:
             pen.across(a, b, box.bottom - off - 1, text)
         else:
             dx, dy = (a[1] - b[1]) / math.dist(a, b), (b[0] - a[0]) / math.dist(a, b)
-            off *= 1 if dy > 0 else -1
+            off *= -1 if dy > 0 else 1  # underneath, clear of the overall dimensions
             pen.dimension(a, b, ((a[0] + dx * off, a[1] + dy * off), (b[0] + dx * off, b[1] + dy * off)), text)
 
     def draw_isometric(self, pen: Pen, room: Rect, ids: Sequence[str]) -> None:

@@ -1,0 +1,8 @@
+"""The five forms of part. Each knows its blank, its mass and its centre without the CAD kernel."""
+
+from .bar import Bar
+from .bought import Bought, Consumable
+from .flat import FlatPart, FormedSheet, Plate
+from .part import Hole, MadePart, Part, mm
+
+__all__ = ["Bar", "Bought", "Consumable", "FlatPart", "FormedSheet", "Hole", "MadePart", "Part", "Plate", "mm"]

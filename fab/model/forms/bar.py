@@ -1,0 +1,98 @@
+"""Parts cut from a stock section."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+from ...geometry.path import Path
+from ...geometry.space import Vec, Y, snap
+from ...stock.sections import Round, Section
+from .part import Hole, MadePart, Piercing, mm
+
+
+@dataclass(frozen=True)
+class Bar(MadePart):
+    """A stock section along a path, cut square. Only a round one may leave the xz plane; the width lies along y."""
+
+    form = "bar"
+
+    section: Section
+    path: Path
+    holes: tuple[Hole, ...] = ()
+    coiled: bool = field(default=False, kw_only=True)  # soft tube, sold off the coil and not in bar lengths
+
+    @property
+    def length(self) -> float:
+        return self.path.length
+
+    def hole_axis(self, hole: Hole) -> Vec:
+        """The way out of the drilled face."""
+        bearing = math.radians(hole.across)
+        return self.path.normal(hole.along) * math.cos(bearing) + Y * math.sin(bearing)
+
+    def reach(self, bearing: float) -> tuple[float, float]:
+        """From the centre line to a face, and the metal under that face."""
+        half = (self.section.width if round(bearing) % 180 == 90 else self.section.depth) / 2
+        return half, self.section.thickness if self.section.is_hollow else 2 * half
+
+    def _drillings(self, hole: Hole) -> float:
+        walls = 2 if hole.through and self.section.is_hollow else 1
+        volume = walls * self.reach(hole.across)[1] * math.pi * hole.diameter**2 / 4
+        if not isinstance(self.section, Round):
+            return volume
+        # A round face falls away from the drill: the first term of the series for two crossed cylinders.
+        falls = hole.diameter**2 / (8 * self.section.diameter)
+        return volume * (1 + falls / self.section.bore if self.section.wall else 1 - falls / self.section.diameter)
+
+    @property
+    def volume(self) -> float:
+        return self.section.area * self.length - sum(map(self._drillings, self.holes))
+
+    @property
+    def surface(self) -> float:
+        return self.section.outline.outer.length * self.length
+
+    @property
+    def wall(self) -> float:
+        return min(self.section.thickness, self.section.width)
+
+    @cached_property
+    def centre(self) -> Vec:
+        return self.path.centroid
+
+    @property
+    def stock(self) -> str:
+        return f"{self.section}{', soft' if self.coiled else ''}"
+
+    @property
+    def cut_size(self) -> str:
+        return f"{mm(self.length)} long"
+
+    def pierce(self, point: Vec, direction: Vec, diameter: float, *, through: bool) -> Piercing:
+        station = self.path.nearest(point)
+        offset = self.path.point(station) - point
+        if offset.across(direction).length > 0.01 or abs(direction.dot(self.path.tangent(station))) > 1e-4:
+            raise ValueError(f"a fastener does not cross the centre line of {self.name} squarely")
+        bearing = snap(math.degrees(math.atan2(-direction.y, -direction.dot(self.path.normal(station)))), 1) % 360
+        half, metal = self.reach(bearing)
+        through = through or not self.section.is_hollow
+        enter = offset.dot(direction) - half
+        hole = Hole(snap(station), bearing % 180 if through else bearing, diameter, through)
+        return Piercing(enter, enter + (2 * half if through else metal), hole)
+
+    def drilled(self, holes: Iterable[Hole]) -> Self:
+        return replace(self, holes=(*self.holes, *holes))
+
+    def flaw(self) -> str | None:
+        least = self.section.least_bend_radius
+        if tight := [s.radius for s in self.path.segments if s.radius and s.radius < least - 1e-6]:
+            return f"{self.section} cannot be bent to a radius of {mm(min(tight))} mm; the least is {mm(least)} mm"
+        for hole in self.holes:
+            face = 2 * self.reach(hole.across + 90)[0]
+            if hole.diameter > 0.6 * face or not hole.diameter <= hole.along <= self.length - hole.diameter:
+                return f"{self.section} has no room for a Ø{mm(hole.diameter)} hole"
+        return None

@@ -1,0 +1,99 @@
+"""What every part, and every made part, can tell."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import ClassVar, Self
+
+from ...geometry.space import Vec, snap
+from ...stock.materials import Material
+
+
+def mm(length: float) -> str:
+    """A length as the papers print it: to a tenth, with no trailing zero."""
+    return f"{snap(length, 1):.1f}".removesuffix(".0")
+
+
+@dataclass(frozen=True, order=True)
+class Hole:
+    """`along` and `across` are x and y on a flat blank.
+
+    On a bar, `along` is the station, `across` is the bearing in degrees of the face that is drilled
+    (0 the one that the normal points out of, 90 the one towards +y), and `through` tells both walls from one.
+    """
+
+    along: float
+    across: float
+    diameter: float
+    through: bool = True
+
+
+@dataclass(frozen=True)
+class Piercing:
+    """Where a fastener's axis enters and leaves a part, and the hole that it needs there, if any."""
+
+    enter: float
+    leave: float
+    hole: Hole | None
+
+
+@dataclass(frozen=True)
+class Part(ABC):
+    form: ClassVar[str]
+
+    name: str
+    material: Material
+    role: str = field(default="structure", kw_only=True)
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
+    key: str | None = field(default=None, kw_only=True)  # the design key to change if it cannot be made
+
+    @property
+    @abstractmethod
+    def mass_kg(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def centre(self) -> Vec:
+        """Of gravity, in the part's own axes."""
+
+    @property
+    @abstractmethod
+    def stock(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def cut_size(self) -> str: ...
+
+
+@dataclass(frozen=True)
+class MadePart(Part):
+    @property
+    @abstractmethod
+    def volume(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def surface(self) -> float:
+        """The area that paint has to cover."""
+
+    @property
+    @abstractmethod
+    def wall(self) -> float:
+        """The thickness of the metal, as a welder sees it."""
+
+    @property
+    def mass_kg(self) -> float:
+        return self.material.mass_kg(self.volume)
+
+    @abstractmethod
+    def pierce(self, point: Vec, direction: Vec, diameter: float, *, through: bool) -> Piercing:
+        """Follow a fastener's axis, given in the part's own axes. Distances count from `point`."""
+
+    @abstractmethod
+    def drilled(self, holes: Iterable[Hole]) -> Self: ...
+
+    @abstractmethod
+    def flaw(self) -> str | None:
+        """Why it cannot be made, if so."""

@@ -1,0 +1,69 @@
+"""The receiver of a deep dish."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from fab.geometry.space import Pose, Z, round_up
+from fab.model.assembly import JointKind
+from fab.model.builder import Datum
+
+from ..sizing import Job
+from . import parameters as key
+from .can import PRESSURE_TEST, TURN_THE_COIL, Can
+from .coil import HELIX_PITCH
+from .head import Head
+from .target import Drum, Target
+
+
+@dataclass(frozen=True)
+class DrumReceiver:
+    """For a deep dish, whose light also comes from the side: the can itself is the absorber."""
+
+    can: Can
+    height: float
+
+    @staticmethod
+    def specify(job: Job, diameter: float) -> DrumReceiver:
+        return DrumReceiver(Can.specify(job, diameter), job.values.choose(key.HEIGHT, round_up(0.75 * diameter, 10)))
+
+    @property
+    def diameter(self) -> float:
+        return self.can.diameter
+
+    @property
+    def target(self) -> Target:
+        return Drum(self.can.outside, self.height)
+
+    def build(self, datum: Datum, focus: float, tilt_deg: float, bearing: float) -> Head:
+        can, values = self.can, self.can.job.values
+        if values.asked(key.COIL) == "serpentine":
+            raise can.job.refusal(
+                'a drum receiver has a spiral coil. A serpentine needs receiver.type = "plate".', key.COIL
+            )
+        bench = can.job.builder.bench("Receiver", datum, "elevation")
+        thickness, size = can.sheet.thickness, can.pipe.diameter
+        wool = values.choose(key.INSULATION, round_up(min(max(0.2 * can.diameter, 40), 150), 10))
+        bottom, heated = focus - self.height / 2, focus + self.height / 2
+        top = heated + wool + thickness
+
+        winding = can.winding(can.diameter / 2 - size / 2, HELIX_PITCH)
+        pose = Pose.at(z=bottom + thickness + size / 2) @ Pose.turn(Z, bearing)
+        coil = can.coil(bench, winding, winding.drum(self.height - thickness - size), pose, top)
+        wall = can.wall(bench, bottom, top, "absorber", None)
+        plate = can.disc(bench, "Absorber plate", "absorber", bottom, wall, None)
+        bench.join(JointKind.BRAZE, [coil, plate], "along the whole spiral")
+        bench.join(JointKind.BRAZE, [coil, *wall.arcs], "along every turn")
+        can.disc(bench, "Lagging", "casing", top - thickness, wall, coil)
+        bench.note(
+            "Braze the spiral to the plate. Close the can tightly round the coil, with the plate flush with one end, "
+            f"and braze the turns to it from inside. {PRESSURE_TEST}",
+            f"Fix the lugs. {TURN_THE_COIL}",
+            "Fill the can with wool, and close it with the lagging, flush with its other end. Paint it matt black.",
+        )
+        water = can.finish(bench, coil, self.height + wool, focus + wool / 2)
+        area = max(math.pi * can.outside**2, 2 * can.outside * (top - bottom))
+        return Head(
+            (bench,), wall, can.outside, heated, top, can.outside, area, water, coil, ("the drum's bottom", bottom)
+        )

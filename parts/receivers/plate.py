@@ -1,0 +1,123 @@
+"""The glazed flat receiver."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from fab.geometry.outline import Contour, Outline, polar
+from fab.geometry.space import Pose, Vec, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Datum
+from fab.model.forms import Bought, Consumable, Plate, mm
+from fab.model.primitives import Prism
+from fab.stock.materials import MATERIALS
+
+from ..pieces import Ring
+from ..sizing import Job, by_size
+from . import parameters as key
+from .can import PRESSURE_TEST, TURN_THE_COIL, Can
+from .coil import PASSAGE_PLAY, SPIRAL_PITCH
+from .head import Head
+from .target import Target, Well
+
+LIGAMENT = 5.0  # of plate, between a slot and the edge
+GASKET = 0.8  # glass-fibre tape on each face of the glass, squeezed
+GLASS_SEAT = 8.0  # by which the glass overlaps its rings
+
+
+@dataclass(frozen=True)
+class PlateReceiver:
+    """The coil lies on the face of a black plate at the focus, with wool behind and glass in front."""
+
+    can: Can
+    air_gap: float
+    glass: float | None
+
+    @staticmethod
+    def specify(job: Job, diameter: float, rim_angle_deg: float) -> PlateReceiver:
+        can = Can.specify(job, diameter)
+        # Slanting light has to pass the mouth, so a deeper dish gets a shallower can.
+        suited = 5.0 * round(min(diameter / 6, 60) / max(1, math.tan(math.radians(rim_angle_deg))) / 5)
+        least = can.pipe.diameter + 3
+        air_gap = job.values.choose(key.AIR_GAP, max(suited, round_up(least + 7, 5)))
+        if air_gap < least:
+            raise job.refusal(
+                f"{mm(air_gap)} mm leaves no room for the coil. The least is {mm(least)} mm.", key.AIR_GAP
+            )
+        glass = by_size(diameter, {400: 3.3, 700: 5.0}, 6.5)
+        return PlateReceiver(
+            can, air_gap, job.values.choose(key.GLASS_THICKNESS, glass) if job.values[key.GLAZED] else None
+        )
+
+    @property
+    def diameter(self) -> float:
+        return self.can.diameter
+
+    @property
+    def target(self) -> Target:
+        cover = self.glass + 2 * GASKET + self.can.sheet.thickness if self.glass else 0.0
+        return Well(self.can.diameter / 2, self.air_gap + cover)
+
+    def build(self, datum: Datum, focus: float, tilt_deg: float, bearing: float) -> Head:
+        can, values = self.can, self.can.job.values
+        bench = can.job.builder.bench("Receiver", datum, "elevation")
+        thickness, size = can.sheet.thickness, can.pipe.diameter
+        wool = values.choose(key.INSULATION, by_size(can.diameter, {400: 20.0, 700: 40.0}, 50.0))
+        mouth, lid = focus - self.air_gap, focus + thickness + wool
+        top = lid + thickness
+
+        spiral = values[key.COIL] == "spiral"
+        winding = can.winding(can.diameter / 2 - size / 2 - PASSAGE_PLAY - LIGAMENT, SPIRAL_PITCH if spiral else None)
+        pose = Pose.at(z=focus - size / 2) @ Pose.turn(Z, bearing)
+        coil = can.coil(bench, winding, winding.spiral() if spiral else winding.serpentine(), pose, top)
+        wall = can.wall(bench, mouth, top, "casing", focus)
+        plate = can.disc(bench, "Absorber plate", "absorber", focus, wall, coil)
+        bench.join(JointKind.BRAZE, [coil, plate], "along its whole length")
+        can.disc(bench, "Lagging", "casing", lid, wall, coil)
+        bench.note(
+            f"Push the coil's tails through the plate's slots and braze the coil down. {PRESSURE_TEST}",
+            f"Fix the plate in the can on its scribed line, with the coil towards the mouth. {TURN_THE_COIL}",
+            "Fix the lugs and any glass ring. Pack the wool behind the plate and into the slots, and "
+            "close the can with "
+            "the lagging, flush with its end. Paint plate and coil matt black. Fit any glass last.",
+        )
+        bench.measure("mouth to plate", Vec(-can.outside, 0, mouth), Vec(-can.outside, 0, focus))
+        widest, low = self._cover(bench, wall, mouth, self.glass) if self.glass else (can.outside, mouth + 3)
+        water = can.finish(bench, coil, wool, focus + wool / 2)
+        return Head(
+            (bench,), wall, can.outside, low, top, widest, math.pi * widest**2, water, coil, ("the can's mouth", mouth)
+        )
+
+    def _cover(self, bench: Bench, wall: Ring, mouth: float, glass: float) -> tuple[float, float]:
+        """The glass between two rings. Returns the radius and the height that the rings and their bolts reach."""
+        can, thread = self.can, self.can.job.values[key.GLASS_BOLT]
+        thickness, seat = can.sheet.thickness, can.outside + GLASS_SEAT
+        circle = seat + thread.washer / 2 + 3
+        widest = circle + thread.washer / 2 + 3
+        outline = Outline.ring(2 * widest, 2 * can.outside)
+        ring = Plate("Glass ring", can.sheet.material, thickness, outline, role="casing", key=key.DIAMETER.key)
+        flange = bench.place(ring, Pose.at(z=mouth))
+        for arc in wall.arcs:
+            joints.weld(bench, flange, arc, "outside, flush with the mouth")
+        pane = Bought(
+            "Glass cover",
+            MATERIALS["borosilicate_glass"],
+            f"Disc Ø{2 * seat:.0f} × {glass:g}, edges ground. Window glass cracks here",
+            (Prism(Outline(Contour.circle(round(2 * seat))), glass),),
+            role="glazing",
+        )
+        cover = bench.place(pane, Pose.at(z=mouth - GASKET - glass))
+        clamp = bench.place(ring, Pose.at(z=mouth - 2 * GASKET - glass - thickness))
+        metres = round(round_up(2 * math.tau * seat / 1000, 0.1), 1)
+        tape = Consumable(
+            "Glass gasket", MATERIALS["glass_fibre"], "Stove tape, 8 × 1", metres, "m", 0.005 * metres, role="seal"
+        )
+        gasket = bench.place(tape, cover.pose)
+        bench.join(JointKind.SEAT, [cover, flange, clamp], "on gasket tape, both faces", [gasket])
+        bolts = 2 * max(3, math.ceil(math.tau * circle / 280))
+        for i in range(bolts):
+            at = Vec(*polar(circle, 360 * i / bolts), mouth)
+            joints.bolt(bench, [clamp, flange], at, Z, thread, use="only snug: the glass must be free to grow")
+        return widest, mouth + thickness + thread.washer_thickness + thread.nut + 8

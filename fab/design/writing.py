@@ -23,6 +23,10 @@ _FILLED = """\
 The design of this pack, with every default filled in: building it gives this pack again.
 To change the size, start from `heliofab new`, which leaves the other keys free to follow."""
 
+_REFERENCE = """\
+Only `kind` is required. [Design files](design-file.md) says how values may be written. `docs/generate.py` writes this
+page from the declarations in the code."""
+
 
 def file_to_edit(kind: str, values: Values) -> str:
     """Only what the user gave is set; the rest is there to be seen."""
@@ -58,13 +62,13 @@ def _sections(parameters: Sequence[Parameter[Any]]) -> Iterator[tuple[str, list[
         yield name, list(group)
 
 
-def reference_tables(parameters: Sequence[Parameter[Any]]) -> str:
+def reference_page(kind: str, parameters: Sequence[Parameter[Any]]) -> str:
     """Markdown: a table of keys for each section."""
-    lines = []
+    lines = [f"# The keys of `{kind}`", "", _REFERENCE]
     for section, group in _sections(parameters):
-        lines += ["", f"### `[{section}]`" if section else "### Top level", ""]
+        lines += ["", f"## `[{section}]`" if section else "## Top level", ""]
         lines += ["| key | accepts | default | meaning |", "|---|---|---|---|"]
         for p in group:
             default = "chosen to suit" if p.default is None else f"`{p.write(p.default)}`"
             lines.append(f"| `{p.key.rpartition('.')[2]}` | {p.accepts} | {default} | {p.help} |")
-    return "\n".join(lines[1:]) + "\n"
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,51 @@
+"""Writes the pictures and the key reference in this folder from the product itself: `python docs/generate.py`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+from matplotlib.image import imsave
+from numpy.typing import NDArray
+
+from fab.collectors import collectors, ready_designs, work_out
+from fab.design.writing import reference_page
+from fab.export.drawings.arrangement import bodies_of
+from fab.export.drawings.depth import nearest
+from fab.export.drawings.views import Model, View, looking_from
+from fab.geometry.space import Vec
+from fab.solids.mesh import mesh_of
+from fab.solids.shapes import solid_of
+from fab.solids.step import colour_of
+
+HERE = Path(__file__).parent
+HEIGHT, SAMPLES = 420, 3  # pixels, and rays along the side of each
+EYE, LIGHT = Vec(-0.75, -1, 0.5), Vec(-0.35, 0.5, 0.8).unit()
+
+
+def picture(design: str) -> NDArray[np.float64]:
+    assembly = work_out(design, {}).assembly
+    models = {id_: Model(mesh_of(solid_of(p))) for id_, p in assembly.parts.items() if p.form != "consumable"}
+    view = View(bodies_of(assembly.machine, models), looking_from(EYE))
+    left, bottom, _, top = view.bounds
+    step = 1.06 * (top - bottom) / (HEIGHT * SAMPLES)
+    width = int(view.size[0] / step / SAMPLES) + 30
+    x, y = np.meshgrid(left + step * (np.arange(width * SAMPLES) - 15 * SAMPLES), -step * np.arange(HEIGHT * SAMPLES))
+    triangles, owners = view.screen
+    hit, _ = nearest(triangles, np.column_stack([x.ravel(), y.ravel() + top + 0.03 * (top - bottom), 0 * x.ravel()]))
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    light = 0.45 + 0.6 * np.clip(normals @ LIGHT.xyz / np.linalg.norm(normals, axis=1), 0, 1)
+    colours = np.array([colour_of(assembly.parts[body.id]) for body in view.bodies])[owners] * light[:, None]
+    pixels = np.vstack([colours.clip(0, 1), [1, 1, 1]])[hit]
+    return pixels.reshape(HEIGHT, SAMPLES, width, SAMPLES, 3).mean(axis=(1, 3))
+
+
+def main() -> None:
+    for kind, collector in collectors().items():
+        (HERE / f"{kind}-keys.md").write_text(reference_page(kind, collector.keys), encoding="utf-8")
+        names = [name for name, design in ready_designs().items() if design.kind == kind]
+        imsave(HERE / f"{kind}.png", np.hstack([picture(name) for name in names]), metadata={"Software": "heliofab"})
+
+
+if __name__ == "__main__":
+    main()

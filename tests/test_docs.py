@@ -1,0 +1,39 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import fab
+from fab.collectors import collectors, ready_designs
+from fab.design.writing import reference_page
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def read(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("kind", collectors())
+def test_the_key_reference_is_current(kind):
+    assert read(f"docs/{kind}-keys.md") == reference_page(kind, collectors()[kind].keys), "run docs/generate.py"
+
+
+@pytest.mark.parametrize("design", ready_designs().values(), ids=lambda design: design.name)
+def test_every_figure_is_explained(design):
+    text = read(f"docs/{design.kind}.md") + read("docs/pack.md")
+    assert [name for name in fab.load(design.name).figures if f"`{name}`" not in text] == []
+
+
+def test_ci_runs_the_readmes_test_command():
+    [command] = [line for line in read("README.md").splitlines() if "pytest" in line]
+    assert command in read(".ci/run")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere_and_example_designs_load(page, design_file):
+    text = page.read_text(encoding="utf-8")
+    assert all((page.parent / target).exists() for target in re.findall(r"\]\(([^)#]+)", text))
+    for example in re.findall(r"```toml\n(.*?)```", text, re.DOTALL):
+        assert not fab.load(design_file(example)).failures

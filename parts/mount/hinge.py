@@ -167,7 +167,8 @@ class Hinge:
         bench.note(
             "Weld the arms to the back of the hub before the shell goes on, equally far each side of the line through "
             "its index hole. Bolt them to the connector while you weld, with the index hole away from the slots.",
-            "To tilt, slacken both lock nuts by half a turn, move the dish by the top of its rim, and tighten them.",
+            "To tilt, slacken the nuts of both lock bolts by half a turn, move the dish by its arms or the top of "
+            "its rim, and tighten them.",
         )
         if self.pin:
             bench.measure("pivot to weights", Vec(-inner, 0, pivot), Vec(-inner, 0, pivot - hinge.weight_radius))

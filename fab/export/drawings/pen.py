@@ -150,10 +150,16 @@ class Pen:
 
     def callouts(self, items: Sequence[tuple[Point, str]], room: Rect, bottom: float) -> None:
         """Leaders to lines of text, stacked upwards from `bottom` so that none crosses another's text."""
+
+        def start(item: tuple[Point, str]) -> float:
+            """A long leader slants further, so that two from one upright line part."""
+            return item[0][0] + 4 + 0.15 * (bottom - item[0][1])
+
         labels = []
-        for level, ((x, y), text) in enumerate(sorted(items, key=lambda item: -item[0][0])):
+        for level, item in enumerate(sorted(items, key=start, reverse=True)):
+            (x, y), text = item
             width, height = text_width(text), bottom + level * (TEXT + 2)
-            left = max(min(x + 5, room.right - width - 2), room.left + 2)
+            left = max(min(start(item), room.right - width - 2), room.left + 2)
             knee = left if left >= x else min(x, left + width)
             self.line([(x, y), (knee, height)])
             self.line([(left, height), (left + width, height)])

@@ -32,8 +32,8 @@ class Design:
         return self._machine.kind
 
     @property
-    def figures(self) -> dict[str, float | int | str]:
-        """The computed dimensions. Each name ends in its unit."""
+    def figures(self) -> dict[str, float | int | str | list[float]]:
+        """The computed dimensions. Each name ends in its unit; a list has a value for each of several parts."""
         return index.figures(self._machine.assembly)
 
     @property

@@ -96,7 +96,7 @@ def _figures(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json.dumps(design.figures, indent=1))
     else:
-        print("\n".join(f"{label:30}{value:>10} {unit}".rstrip() for label, value, unit in figure_rows(design.figures)))
+        print("\n".join(f"{label:36}{value:>10} {unit}".rstrip() for label, value, unit in figure_rows(design.figures)))
     return _report(design, design.warnings)
 
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import cast
 
+from fab.geometry.outline import Contour
 from fab.geometry.path import Path
 from fab.geometry.space import ORIGIN, Pose, Vec, X, Z, round_up
 from fab.model import joints
@@ -25,6 +27,43 @@ DRY_PAINT_KG_M2 = 0.12
 def straight_bar(name: str, material: Material, section: Section, length: float, key: str, *notes: str) -> Bar:
     """From the origin along +x."""
     return Bar(name, material, section, Path(ORIGIN, X).straight(length), key=key, notes=notes)
+
+
+def place_spliced(job: Job, bench: Bench, bar: Bar, pose: Pose, *, odd: bool = False) -> list[Member[Bar]]:
+    """A bar, or equal lengths butt welded if the stock is too short. `odd` keeps a joint off its middle."""
+    number = math.ceil(bar.length / (job.shop.bar_length - 2 * max(bar.overhang(0), bar.overhang(1))) - 1e-9)
+    number = 1 if bar.length <= job.shop.bar_length else number + (odd and number % 2 == 0)
+    if number == 1:
+        return [bench.place(bar, pose)]
+    step, placed = bar.path.length / number, []
+    for i in range(number):
+        piece = replace(
+            bar,
+            name=f"{bar.name}, piece {i + 1} of {number}",
+            path=bar.path.between(i * step, (i + 1) * step),
+            ends=(bar.ends[0] if i == 0 else None, bar.ends[1] if i == number - 1 else None),
+            marks=tuple((at - i * step, what) for at, what in bar.marks if i * step <= at < (i + 1) * step),
+        )
+        placed.append(bench.place(piece, pose))
+    for one, following in pairwise(placed):
+        joints.butt(bench, one, following)
+    return placed
+
+
+def nearest_piece(pieces: Sequence[Member[Bar]], point: Vec) -> Member[Bar]:
+    """Of several bars on one bench."""
+
+    def distance(piece: Member[Bar]) -> float:
+        path, local = piece.part.path, piece.pose.local_point(point)
+        return (path.point(min(max(path.nearest(local), 0), path.length)) - local).length
+
+    return pieces[0] if len(pieces) == 1 else min(pieces, key=distance)
+
+
+def tongue(width: float, length: float) -> Contour:
+    """A strip along +y, with its near end rounded about the origin."""
+    half = width / 2
+    return Contour(((-half, 0.0, 1.0), (half, 0.0, 0.0), (half, length, 0.0), (-half, length, 0.0)))
 
 
 def ring_arc(radius: float, pieces: int) -> Path:

@@ -72,7 +72,7 @@ class Solids:
         tried = set()
         for i, j in self._near(bodies, 0):
             a, b = self.placed[i], self.placed[j]
-            if angles and a.group.axis == b.group.axis:
+            if (angles and a.group.axis == b.group.axis) or any(angles.get(p.group.follows) for p in (a, b)):
                 continue
             relative = np.linalg.solve(matrices[i][:, :3], matrices[j] - np.outer(matrices[i][:, 3], [0, 0, 0, 1]))
             case = a.id, b.id, (relative.round(3) + 0.0).tobytes()
@@ -111,9 +111,24 @@ class Solids:
         return found
 
     def travel(self):
-        low, high = next(axis.travel for axis in self.assembly.axes if axis.name == "elevation")
-        shares = ((0, 0), (0.3, 30), (0.6, 200), (0.85, 45), (1, 0), (1, 45))
-        return [{"elevation": low + (high - low) * share, "azimuth": azimuth} for share, azimuth in shares]
+        """The ends of each axis's travel, and some poses between."""
+        axes = [axis for axis in self.assembly.axes if not axis.hangs_level]
+        shares = (
+            (0.5, 0),
+            (0.58, 0.3),
+            (0.05, 0.6),
+            (0.625, 0.85),
+            (0.5, 1),
+            (0.625, 1),
+            (0, 0),
+            (0, 1),
+            (1, 0),
+            (1, 1),
+        )
+        return [
+            {a.name: a.travel[0] + (a.travel[1] - a.travel[0]) * share for a, share in zip(axes, pair, strict=True)}
+            for pair in shares
+        ]
 
 
 def _location(matrix):

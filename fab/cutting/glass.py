@@ -36,7 +36,10 @@ class _Strip:
 
 
 def _ways_to_lie(outline: Outline, size: tuple[float, float]) -> list[_Lying]:
-    """A trapezium lies on its parallel sides, either way up. Any other shape takes the rectangle round it."""
+    """A trapezium lies on its parallel sides and a triangle on its longest, either way up.
+
+    Any other shape takes the rectangle round it.
+    """
     edges = sorted(outline.outer.edges, key=lambda edge: -edge.length)
     angles = [math.degrees(math.atan2(e.end[1] - e.start[1], e.end[0] - e.start[0])) for e in edges]
     parallel = [a for i, a in enumerate(angles) if any(abs(math.remainder(a - b, 180)) < 1e-6 for b in angles[:i])]
@@ -51,8 +54,8 @@ def _lying(outline: Outline) -> _Lying:
     outline = outline.moved(Move(-outline.bounds[0], -outline.bounds[1]))
     width, height = outline.size
     foot, head = (sorted(x for x, y, _ in outline.outer.vertices if abs(y - level) < 1e-6) for level in (0, height))
-    if len(outline.outer.vertices) == 4 and len(foot) == len(head) == 2:
-        return _Lying(outline, height, (foot[0], head[0]), (foot[1], head[1]))
+    if len(foot) + len(head) == len(outline.outer.vertices) and all(1 <= len(row) <= 2 for row in (foot, head)):
+        return _Lying(outline, height, (foot[0], head[0]), (foot[-1], head[-1]))
     return _Lying(outline, height, (0.0, 0.0), (width, width))
 
 

@@ -52,6 +52,9 @@ SPEED = Unit(
     _spellings((1, "m/s"), (1 / 3.6, "km/h kmh kph"), (0.44704, "mph"), (1852 / 3600, "kn kt knots")),
     ("m/s", "km/h", "mph", "knots"),
 )
+M2 = Unit("m²", _spellings((1, "m² sqm"), (1e-4, "cm²"), (0.09290304, "ft² sqft")), ("m²", "ft²"))
+BAR = Unit("bar", _spellings((1, "bar barg"), (0.01, "kpa"), (10, "mpa"), (0.0689475729, "psi")), ("bar", "kPa", "psi"))
+MRAD = Unit("mrad", _spellings((1, "mrad"), (1000 * math.pi / 180, "° deg")), ("mrad", "deg"))
 PLAIN = Unit("", {})
 
 _NUMBER = re.compile(r"([+-]?) ?([.,]?\d[\d.,' _]*?(?:/\d+)?(?:e[+-]?\d+)?) ?([^\d\s.,][^\d]*)?")
@@ -60,7 +63,7 @@ _FEET_AND_INCHES = re.compile(r"(\d+ ?(?:ft|feet|foot|['′’]))[ -]?(\d[\d ./]
 
 def tidy(text: str) -> str:
     """One spelling for the look-alikes that word processors and other keyboards give."""
-    text = re.sub("([¼-¾⅐-⅞])", r" \1", text.replace("º", "°").replace("²", "2"))
+    text = re.sub("([¼-¾⅐-⅞])", r" \1", text.replace("º", "°"))
     text = unicodedata.normalize("NFKC", text).casefold()
     return " ".join(text.translate(str.maketrans("−–\u2044×", "--/x")).split())
 
@@ -83,6 +86,7 @@ def _from_text(text: str, unit: Unit) -> float:
         raise ValueError("which is not a number")
     if unit is MM and (both := _FEET_AND_INCHES.fullmatch(text)):
         return _from_text(both[1], unit) + _from_text(both[2], unit)
+    text = re.sub(r"(m|ft)\^?2$", r"\1²", text)
     if not (found := _NUMBER.fullmatch(text)):
         raise ValueError("which is not a number")
     sign, digits, word = found[1], found[2].strip(), (found[3] or "").replace(" ", "")

@@ -17,7 +17,7 @@ FORMAT = 1
 _TO_EDIT = """\
 A heliofab design. A key that is commented out shows the value that heliofab chose for this design; it is chosen
 again whenever you change something else. Remove the # to fix it.
-A bare number is mm, degrees, kg or m/s. With a unit it needs quotes: "1.4 m", "55 in"."""
+A bare number is in the unit that its key names. With a unit it needs quotes: "1.4 m", "55 in"."""
 
 _FILLED = """\
 The design of this pack, with every default filled in: building it gives this pack again.

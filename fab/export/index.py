@@ -29,7 +29,13 @@ def sheet_file(sheet: NestedSheet) -> str:
 
 def figures(assembly: Assembly) -> dict[str, Figure]:
     """As they are printed and stored: rounded far below anything that can be measured."""
-    return {name: snap(value, 5) if isinstance(value, float) else value for name, value in assembly.figures.items()}
+
+    def rounded(value: Figure) -> Figure:
+        if isinstance(value, list):
+            return [snap(each, 6) for each in value]
+        return snap(value, 6) if isinstance(value, float) else value
+
+    return {name: rounded(value) for name, value in assembly.figures.items()}
 
 
 def _xyz(v: Vec) -> list[float]:

@@ -11,6 +11,9 @@ from ..model.assembly import Figure
 _UNITS = (
     ("_kj_kg", "kJ/kg", 0),
     ("_mm", "mm", 1),
+    ("_per_m", "1/m", 5),
+    ("_m", "m", 4),
+    ("_bar", "bar", 1),
     ("_m2", "m²", 3),
     ("_deg", "°", 1),
     ("_kg", "kg", 1),
@@ -30,7 +33,9 @@ def figure_rows(figures: Mapping[str, Figure]) -> list[list[str]]:
         suffix, symbol, decimals = next(unit for unit in _UNITS if name.endswith(unit[0]))
         label = name.removesuffix(suffix).replace("_", " ").capitalize()
         label = label.replace("euler", "Euler").replace("rankine", "Rankine")
-        rows.append(
-            [label, f"{snap(value, decimals):.{decimals}f}" if isinstance(value, float) else str(value), symbol]
-        )
+        label = label.replace("june", "June").replace("december", "December")
+        numbered = enumerate(value, 1) if isinstance(value, list) else [(0, value)]
+        for number, each in numbered:
+            text = f"{snap(each, decimals):.{decimals}f}" if isinstance(each, float) else str(each)
+            rows.append([f"{label} {number}" if number else label, text, symbol])
     return rows

@@ -155,6 +155,8 @@ def _runs(text: str) -> list[_Run]:
     for index, character in enumerate(text):
         ahead = (unicodedata.bidirectional(c) for c in text[index:])
         backwards = next((kind in ("R", "AL") for kind in ahead if kind in ("L", "R", "AL", "EN", "AN")), False)
+        if character.isspace() and keys and not (keys[0][1] or keys[-1][1]):
+            backwards = False  # a space between two directions follows that of the whole name
         clings = unicodedata.category(character) in ("Mn", "Cf") and keys
         keys.append(keys[-1] if clings else (_source(character), backwards))
     runs = [

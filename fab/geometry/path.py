@@ -173,6 +173,27 @@ class Path:
                 moved.append(replace(segment, start=start))
         return Path(moved[0].start, self.direction, tuple(moved))
 
+    def between(self, first: float, last: float) -> Path:
+        """The stretch between two stations, which may lie off the ends."""
+        cuts = [first, *(s for s in self.stations[1:-1] if first + 1e-3 < s < last - 1e-3), last]
+        pieces = []
+        for start, end in pairwise(cuts):
+            segment, middle = self._locate((start + end) / 2)
+            along = middle - (end - start) / 2
+            point = segment.point(along)
+            inward = (segment.centre - point).unit() if segment.radius else ORIGIN
+            pieces.append(Segment(point, segment.tangent(along), end - start, segment.radius, inward))
+        return Path(pieces[0].start, pieces[0].direction, tuple(pieces))
+
+    def reversed(self) -> Path:
+        pieces = []
+        for s in self.segments[::-1]:
+            end = s.point(s.length)
+            pieces.append(
+                Segment(end, -s.tangent(s.length), s.length, s.radius, (s.centre - end).unit() if s.radius else ORIGIN)
+            )
+        return Path(pieces[0].start, pieces[0].direction, tuple(pieces))
+
     def placed(self, pose: Pose) -> Path:
         moved = tuple(
             replace(

@@ -9,9 +9,10 @@ from enum import StrEnum
 from functools import cached_property
 
 from ..geometry.space import Pose, Vec, mean_point
+from .diagram import Diagram
 from .forms import Part
 
-Figure = float | int | str
+Figure = float | int | str | list[float]
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Axis:
     direction: Vec
     travel: tuple[float, float]
     carried_by: str | None = None
+    flexes: bool = False  # what turns about it also bends, so a rigid turn is only near the truth
     hangs_level: bool = False  # swings by itself, undoing the turn of the axis that carries it
 
 
@@ -45,6 +47,7 @@ class Group:
     notes: tuple[str, ...]
     measures: tuple[Measure, ...]
     is_tool: bool  # made with the machine, but no part of it
+    follows: str | None  # a link, which swings and changes length as this other axis moves
 
 
 @dataclass(frozen=True)
@@ -112,6 +115,7 @@ class Assembly:
     figures: Mapping[str, Figure]
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
+    diagrams: tuple[Diagram, ...]
 
     @cached_property
     def parts(self) -> dict[str, Part]:

@@ -15,6 +15,7 @@ from ..geometry.space import Pose, Vec, mean_point
 from .assembly import Assembly, Axis, Check, Figure, Group, Joint, JointKind, Measure, Placement
 from .assembly import centre_of_gravity as centre_of
 from .assembly import mass_kg as mass_of
+from .diagram import Diagram
 from .forms import Hole, MadePart, Part
 
 MOST_PARTS = 10_000
@@ -66,6 +67,7 @@ class Bench:
     datum: Datum
     axis: str | None
     is_tool: bool
+    follows: str | None
     members: list[Member[Part]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     measures: list[Measure] = field(default_factory=list)
@@ -113,10 +115,13 @@ class Builder:
         self.axes: list[Axis] = []
         self.figures: dict[str, Figure] = {}
         self.notes: list[str] = []
+        self.diagrams: list[Diagram] = []
         self._checks: dict[str, Check] = {}
 
-    def bench(self, name: str, datum: Datum, axis: str | None = None, *, is_tool: bool = False) -> Bench:
-        self.benches.append(Bench(self, name, datum, axis, is_tool))
+    def bench(
+        self, name: str, datum: Datum, axis: str | None = None, *, is_tool: bool = False, follows: str | None = None
+    ) -> Bench:
+        self.benches.append(Bench(self, name, datum, axis, is_tool, follows))
         return self.benches[-1]
 
     def check(self, name: str, value: float, limit: float, unit: str, key: str) -> None:
@@ -132,7 +137,13 @@ class Builder:
     def finish(self, sun: Vec) -> Assembly:
         groups = {
             bench: Group(
-                bench.name, bench.datum.pose, bench.axis, tuple(bench.notes), tuple(bench.measures), bench.is_tool
+                bench.name,
+                bench.datum.pose,
+                bench.axis,
+                tuple(bench.notes),
+                tuple(bench.measures),
+                bench.is_tool,
+                bench.follows,
             )
             for bench in self.benches
         }
@@ -145,7 +156,15 @@ class Builder:
         joints = tuple(_joint(joining, groups[joining.bench]) for joining in self.joinings)
         checks = tuple(self._checks.values())
         assembly = Assembly(
-            placements, tuple(groups.values()), joints, tuple(self.axes), sun, {}, checks, tuple(self.notes)
+            placements,
+            tuple(groups.values()),
+            joints,
+            tuple(self.axes),
+            sun,
+            {},
+            checks,
+            tuple(self.notes),
+            tuple(self.diagrams),
         )
         return replace(assembly, figures={**self.figures, **_mass_figures(assembly)})
 

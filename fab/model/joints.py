@@ -51,7 +51,7 @@ def bolt(
     spans = drill(bench, members, at, along, thread.hole)
     washer, nut = hardware.washer(thread), hardware.nut(thread, pivot)
     thin, nut_height = thread.washer_thickness, hardware.nut_height(thread, pivot)
-    head, tail = spans[0][0] - thin, spans[-1][1] + thin
+    head, tail = spans[0][0] - thin, max(leave for _, leave in spans) + thin
     beyond = nut_height + SPARE_THREADS * thread.pitch
     stack = [(washer, head), (washer, tail - thin), (nut, tail)]
     stack += [(washer, leave) for (_, leave), (enter, _) in pairwise(spans) if abs(enter - leave - thin) < 1e-3]
@@ -78,6 +78,20 @@ def set_screw(bench: Bench, tube: Made, grips: Member[Part], tip: Vec, along: Ve
     nut = bench.place(hardware.nut(thread), Pose.along(tip + along * (outside - thread.nut), along))
     detail = f"{screw.part.name} in a nut welded over the hole; {use}"
     bench.join(JointKind.BOLT, [tube, grips], detail, [screw, nut], (tip + along * outside, along))
+
+
+def jack_screw(
+    bench: Bench, lugs: Sequence[Made], at: Vec, along: Vec, thread: Thread, length: float, use: str
+) -> None:
+    """Threaded rod, from just before the first lug, with a nut and washer on each face of each lug."""
+    spans, thin = drill(bench, lugs, at, along, thread.hole), thread.washer_thickness
+    stack = [(hardware.stud(thread, length), spans[0][0] - thin - thread.nut - SPARE_THREADS * thread.pitch)]
+    for enter, leave in spans:
+        stack += [(hardware.washer(thread), distance) for distance in (enter - thin, leave)]
+        stack += [(hardware.nut(thread), distance) for distance in (enter - thin - thread.nut, leave + thin)]
+    fasteners = [bench.place(part, Pose.along(at + along * distance, along)) for part, distance in stack]
+    detail = f"{stack[0][0].name}, with a nut and washer on each face; {use}"
+    bench.join(JointKind.BOLT, lugs, detail, fasteners, (at + along * spans[0][0], along))
 
 
 def rivet(bench: Bench, members: Sequence[Made], at: Vec, along: Vec, size: RivetSize, material: Material) -> None:

@@ -33,7 +33,7 @@ from ..errors import BuildError
 from ..geometry.outline import Contour, Edge, Outline
 from ..geometry.path import Path, Segment
 from ..geometry.space import Pose, Vec, Y
-from ..model.forms import Bar, Bought, FormedSheet, MadePart, Part, Plate
+from ..model.forms import Bar, Bought, ConeSheet, FormedSheet, MadePart, Part, Plate
 from ..model.primitives import Primitive, Prism, Turned
 from ..stock.sections import Section
 
@@ -63,6 +63,8 @@ def _shape(part: Part) -> cq.Shape:
             return _prism(part.outline, part.thickness)
         case FormedSheet():
             return _formed(part)
+        case ConeSheet():
+            return _cone(part)
         case Bar():
             return _bar(part)
         case Bought():
@@ -168,8 +170,19 @@ def _bar(bar: Bar) -> cq.Shape:
         start = bar.path.point(hole.along) + outward * (half + 1)
         depth = 2 * half + 2 if hole.through else half + 1
         drills.append(cq.Solid.makeCylinder(hole.diameter / 2, depth, start.xyz, (-outward).xyz))
-    solid = _swept(bar.section, bar.path)
+    spare = [bar.overhang(end) + 2 if cut else 0.0 for end, cut in enumerate(bar.ends)]
+    solid = _swept(bar.section, bar.path.between(-spare[0], bar.path.length + spare[1]) if any(spare) else bar.path)
+    for cut, point, over in zip(bar.ends, (bar.path.start, bar.path.end), spare, strict=True):
+        if cut:
+            size = 3 * (over + max(bar.section.extent))
+            solid = solid.cut(_primitive(Prism(Outline(Contour.rectangle(size, size)), size, Pose.along(point, cut))))
     return solid.cut(*drills) if drills else solid
+
+
+def _cone(sheet: ConeSheet) -> cq.Shape:
+    corners = [sheet.point(slant, lift).xyz for slant, lift in ((0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5))]
+    wall = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
+    return cq.Solid.revolve(wall, ConeSheet.WRAP_DEG, (0, 0, 0), (0, 0, 1))
 
 
 def _formed(sheet: FormedSheet) -> cq.Shape:

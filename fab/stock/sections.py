@@ -230,5 +230,11 @@ def section(kind: str, sizes: list[float]) -> Section:
     raise ValueError(f'it has the wrong number of sizes; write it like "{EXAMPLES[kind]}"')
 
 
-STOCK = {kind: [section(kind, list(map(float, row))) for row in rows] for kind, rows in table("sections").items()}
+def _sections(rows: dict[str, list[list[float]]]) -> dict[str, list[Section]]:
+    return {kind: [section(kind, list(map(float, row))) for row in rows[kind]] for kind in rows if kind in EXAMPLES}
+
+
+_TABLE = table("sections")
+STOCK = _sections(_TABLE)
 """The sections of each kind, lightest first."""
+OBLONG = sorted((each for kind in _sections(_TABLE["oblong"]).values() for each in kind), key=lambda each: each.area)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from fab.design.common import LATITUDE, WIND, Shop
 from fab.design.values import Values
-from fab.geometry.space import Vec, X
+from fab.geometry.space import Pose, Vec, X, round_up
 from fab.model.assembly import Assembly, Axis
 from fab.model.builder import Bench, Builder, Datum, Member, weigh
 from fab.model.forms import Bar, Plate
@@ -17,6 +17,7 @@ from fab.physics.parabola import Parabola
 from fab.stock.materials import MATERIALS, Sheet
 
 from .. import struts
+from ..gauge import lay_gauge
 from ..mount.loads import Burden, WindLoad
 from ..mount.mount import Carried, mount
 from ..pieces import paint_steel
@@ -24,7 +25,6 @@ from ..receivers.head import Head
 from ..receivers.pipes import Ports, lead_pipes, link
 from ..sizing import MILD_STEEL, Job, by_size, light_plate
 from . import parameters as key
-from .gauge import make_gauge
 from .mirrors import glue_mirrors, tile_rows
 from .optics import MOST_SPILL, Facets, Receiver, culprit, curve_of, lap_of, match
 from .shell import ShellMaker
@@ -100,10 +100,26 @@ def assemble(values: Values) -> Assembly:
         job.builder.axes.append(Axis("pot", pivot.origin, pivot.x, (tilt - 90, tilt), "elevation", hangs_level=True))
     paint_steel(one.benches[1])
     sheet = one.head.band.arcs[0].part.wall if one.ports else 1.0
-    make_gauge(job, one.support.surface, Sheet(MILD_STEEL, sheet), Vec(0, 0.7 * curve.aperture + 200))
+    _gauge(job, one.support.surface, Sheet(MILD_STEEL, sheet))
     job.builder.notes[:0] = [ORDER_OF_WORK, AIMING]
     job.builder.notes += HAZARDS if one.ports else HAZARDS[:1]
     return job.builder.finish(sun=one.datum.pose.z)
+
+
+def _gauge(job: Job, surface: Surface, sheet: Sheet) -> None:
+    curve = surface.facets.curve
+    bench = job.builder.bench("Profile gauge", Datum(Pose.at(y=0.7 * curve.aperture + 200)), is_tool=True)
+    width = round_up(min(max(50, 0.04 * curve.aperture), curve.focal_length), 5)
+    ticks = [surface.station(100.0 * i, surface.face(0)) for i in range(1, math.ceil(curve.radius / 100))]
+    notes = (
+        "The ticks stand at each 100 mm from the axis.",
+        f"The end that is level as drawn goes at a gore's narrow end, {surface.facets.opening:g} mm from the axis.",
+    )
+    lay_gauge(job, bench, "Profile gauge", surface.path(surface.face(0)), width, sheet, Vec(), notes, ticks)
+    bench.note(
+        "Stand it on the centre line of a bare over gore. Mend any gap of more than 1 mm.",
+        "It also fits the front face of a rib, from the end of the first bend outwards, closely enough to bend it by.",
+    )
 
 
 def _curve_figures(curve: Parabola, receiver_diameter: float) -> dict[str, float]:

@@ -5,23 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from fab.design.common import WIND
-from fab.geometry.space import ORIGIN, Pose, Vec, X, Z, round_up
+from fab.geometry.space import ORIGIN, Pose, Vec, X, Z
 from fab.model import joints
 from fab.model.assembly import Axis
 from fab.model.builder import Datum, Member
 from fab.model.forms import Plate
-from fab.physics.loads import GRAVITY
 from fab.stock.materials import Material
 
+from ..base import anchoring, foot_pull, size_anchors
 from ..sizing import Job
+from . import parameters as key
 from .hinge import Hinge
 from .loads import Burden
-from .sizes import overturning, size_anchors, size_mount
+from .sizes import overturning, size_mount
 from .stand import Stand
-
-ANCHOR_INSET = 60.0  # about how far inside the legs' tips the anchors are
-BALLAST_FACTOR = 1.5
 
 
 @dataclass(frozen=True)
@@ -51,20 +48,16 @@ def mount(job: Job, burden: Burden, reflectors: Sequence[Carried], latitude: flo
         connectors.append(flange)
 
     moment = overturning(burden, sizes.height)
-    pull = moment / (sizes.spread - 2 * ANCHOR_INSET)  # its own weight is not counted on: the wind also lifts it
+    pull = foot_pull(moment, sizes.spread)
     rotating, fixed = builder.bench("Rotating support", turning, "azimuth"), builder.bench("Stand", Datum())
     stand = Stand(job, sizes)
-    seats = stand.rotating(rotating, *stand.fixed(fixed, size_anchors(job, pull)), offsets)
+    seats = stand.rotating(rotating, *stand.fixed(fixed, size_anchors(job, key.ANCHOR, "an anchor", pull)), offsets)
     half = sizes.bolt_pitch / 2
     for upper, lower in zip(connectors, seats, strict=True):
         for corner in (Vec(x, y) for x in (-half, half) for y in (-half, half)):
             joints.bolt(upper.bench, [upper, lower], upper.pose.point(corner), -Z, sizes.bolt)
 
-    ballast = round_up(BALLAST_FACTOR * pull / GRAVITY, 10)
-    builder.notes.append(
-        f"Anchor it: a gust of {job.values[WIND]:g} m/s pulls up on a foot with {pull / 1000:.1f} kN. Use a slab, or "
-        f"give each foot a block of {ballast:.0f} kg. Lock both axes whenever you leave it."
-    )
+    builder.notes.append(f"{anchoring(job, 'it', pull)} Lock both axes whenever you leave it.")
     builder.figures |= {
         "hinge_height_mm": sizes.height,
         "wind_force_n": burden.count * burden.wind.force,

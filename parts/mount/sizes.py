@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fab.geometry.space import round_up
 from fab.model.forms import mm
 from fab.physics.loads import GRAVITY
-from fab.stock.fasteners import THREADS, Thread
+from fab.stock.fasteners import Thread
 from fab.stock.materials import MATERIALS, Material
 from fab.stock.sections import STOCK, Section
 
@@ -18,7 +18,6 @@ from .loads import Burden
 
 FRICTION = 0.2  # of painted steel, on each face of a quadrant
 CLAMP_MPA = 120.0  # in a lock bolt done up by hand; more would dent the arm
-ANCHOR_N_MM2 = 40.0  # times the diameter squared: a cautious pull on a wedge anchor in sound concrete
 GROUND_CLEARANCE = 40.0  # between the upright reflector and the top of the stand
 SLEEVE_ROOM = 8.0  # on the diameter, for the guide ring
 CONCRETE = MATERIALS["concrete"]
@@ -178,11 +177,3 @@ def size_mount(job: Job, burden: Burden) -> Sizes:
         sizes = _at_height(job, burden, hinge, least)
     job.values.choose(key.HEIGHT, sizes.height)
     return sizes
-
-
-def size_anchors(job: Job, pull: float) -> Thread:
-    """For the pull on one foot, which has two."""
-    options = (thread for thread in THREADS.values() if thread.diameter >= 8)
-    anchor = job.values.choose(key.ANCHOR, first(options, lambda t: pull / 2 <= ANCHOR_N_MM2 * t.diameter**2))
-    job.builder.check("The pull on an anchor", pull / 2, ANCHOR_N_MM2 * anchor.diameter**2, "N", key.ANCHOR.key)
-    return anchor

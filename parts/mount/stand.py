@@ -10,14 +10,15 @@ import math
 from dataclasses import dataclass
 
 from fab.geometry.outline import Contour, Outline
-from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.geometry.space import Pose, Vec, X, Z, round_up
 from fab.model import joints
 from fab.model.assembly import JointKind
 from fab.model.builder import Bench, Member
-from fab.model.forms import Bar, Consumable, Plate, mm
+from fab.model.forms import Bar, Consumable, Plate
 from fab.stock.fasteners import Thread
 from fab.stock.materials import MATERIALS
 
+from ..base import CrossBase
 from ..pieces import straight_bar
 from ..sizing import Job
 from . import parameters as key
@@ -57,7 +58,9 @@ class Stand:
     def fixed(self, bench: Bench, anchor: Thread) -> tuple[Member[Bar], Member[Plate]]:
         """Returns the post and the table."""
         sizes, radius = self.sizes, self._table_radius
-        base = self._legs(bench, anchor, radius)
+        base = CrossBase(sizes.material, sizes.leg, sizes.spread, sizes.flange, anchor).build(
+            self.job, bench, Contour.circle(2 * radius), key.SPREAD, key.LEG
+        )
         length = round(sizes.sleeve_top - 10 - sizes.base_top)
         upright = straight_bar("Post", sizes.material, sizes.post, length, key.POST.key)
         post = bench.place(upright, Pose.of(Vec(z=sizes.base_top), Z, X))
@@ -82,36 +85,6 @@ class Stand:
             "Bolt the keepers on after the rotating support is in place. The washer under each leaves it free to turn.",
         )
         return post, table
-
-    def _legs(self, bench: Bench, anchor: Thread, base_radius: float) -> Member[Plate]:
-        sizes, leg, tip = self.sizes, self.sizes.leg, self.sizes.spread / 2
-        long, aside = foot_length(anchor), round_up(leg.width / 2 + anchor.washer / 2 + WELD_ROOM, 1)
-        half_wide = aside + round_up(1.5 * anchor.hole, 1)
-        if tip - long < max(base_radius, half_wide) + 5:
-            least = 2 * (long + max(base_radius, half_wide) + 5)
-            raise self.job.refusal(
-                f"{mm(sizes.spread)} mm leaves no room for the feet. The least is {mm(least)} mm.", key.SPREAD
-            )
-        level = sizes.flange + leg.depth / 2
-        whole = straight_bar("Long leg", sizes.material, leg, 2 * tip, key.SPREAD.key)
-        half = straight_bar("Short leg", sizes.material, leg, tip - leg.width / 2, key.LEG.key)
-        through = bench.place(whole, Pose.at(-tip, 0, level))
-        legs = {0: through, 180: through}
-        for bearing in (90, 270):
-            legs[bearing] = bench.place(half, Pose.turn(Z, bearing) @ Pose.at(leg.width / 2, 0, level))
-            joints.weld(bench, legs[bearing], through, "all round, ground flush on top")
-        disc = self._plate("Base plate", Outline(Contour.circle(2 * base_radius)), heavy=True)
-        base = bench.place(disc, Pose.at(z=sizes.flange + leg.depth))
-        part = self._plate("Foot", Outline(Contour.rectangle(long, 2 * half_wide)), heavy=True)
-        for bearing, placed in legs.items():
-            pose = Pose.turn(Z, bearing) @ Pose.at(tip - long / 2)
-            foot = bench.place(part, pose)
-            joints.weld(bench, foot, placed, "both sides, flush with the leg's end")
-            joints.weld(bench, base, placed, "both sides")
-            for y in (-aside, aside):
-                joints.anchor(bench, foot, pose.point(Y * y), -Z, anchor)
-        bench.measure("between anchors", Vec(long / 2 - tip, -aside), Vec(tip - long / 2, -aside))
-        return base
 
     def _keepers(self, bench: Bench, table: Member[Plate]) -> None:
         sizes, side = self.sizes, self._keeper_side
@@ -186,7 +159,3 @@ class Stand:
             for other in (sleeve, saddle):
                 joints.weld(bench, gusset, other, "both sides")
         bench.measure("between flanges", flanges[0].pose.origin, flanges[1].pose.origin)
-
-
-def foot_length(anchor: Thread) -> float:
-    return round_up(5 * anchor.diameter, 10)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from fab.geometry.outline import Contour, Outline
+from fab.geometry.outline import Outline
 from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
 from fab.model.assembly import JointKind
@@ -16,7 +16,7 @@ from fab.physics.heat import WATER_DENSITY_KG_L
 from fab.stock.materials import MATERIALS, Sheet
 from fab.stock.sections import Flat
 
-from ..pieces import made, paint, rolled_ring
+from ..pieces import made, paint, rolled_ring, tongue
 from ..sizing import Job, by_size
 from . import parameters as key
 from .head import Head
@@ -76,7 +76,7 @@ class PotHolder:
         top, radius = low + band.width, inside + band.depth
         centre = Vec(inside + band.depth / 2, 0, (low + top) / 2)
         ring = rolled_ring(job, holder, "Holder ring", self.sheet.material, band, centre, 90, key.HOLDER_RING.key)
-        hanger = self._plate("Hanger", Outline(_tongue(width, top - pivot)))
+        hanger = self._plate("Hanger", Outline(tongue(width, top - pivot)))
         for side, swinging in zip((0, 180), ears, strict=True):
             turn = Pose.turn(Z, side)
             hung = holder.place(hanger, turn @ Pose.of(Vec(hanger_x, 0, pivot), Y, Z))
@@ -123,16 +123,10 @@ class PotHolder:
         )
         ring = bench.place(self._plate("Cradle ring", outline), Pose.at(z=seat - thickness))
         bench.join(JointKind.SEAT, [pot, ring], "the pot hangs by its lip")
-        part = self._plate("Cradle ear", Outline(_tongue(width, -seat)))
+        part = self._plate("Cradle ear", Outline(tongue(width, -seat)))
         ears = [bench.place(part, Pose.turn(Z, side) @ Pose.of(Vec(ear), -Y, -Z)) for side in (0, 180)]
         for placed in ears:
             joints.weld(bench, placed, ring, "inner face, flush with the ring's edge")
         bench.measure("over the ears", Vec(-ear - thickness), Vec(ear + thickness))
         bench.note("Buy the pot first, and see that it drops into the ring and hangs by its lip.")
         return ears
-
-
-def _tongue(width: float, length: float) -> Contour:
-    """A strip along +y, with its near end rounded about the origin."""
-    half = width / 2
-    return Contour(((-half, 0.0, 1.0), (half, 0.0, 0.0), (half, length, 0.0), (-half, length, 0.0)))

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 from pytest import approx
 
 from fab.export import lettering
-from fab.export.drawings.bars import Bent
+from fab.export.drawings.bent import Bent
 from fab.export.drawings.features import Features
 from fab.export.drawings.paper import scale_for
 from fab.export.drawings.pen import spread

@@ -32,7 +32,7 @@ def bodies_of(placements: Sequence[Placement], models: Mapping[str, Model], own:
 
 def general_pages(assembly: Assembly, models: Mapping[str, Model], contents: Sequence[tuple[str, int]]) -> list[Page]:
     bodies = bodies_of(assembly.machine, models)
-    driven = (axis for axis in assembly.axes if axis.point.z and not axis.hangs_level)
+    driven = (axis for axis in assembly.axes if axis.point.z and not axis.hangs_level and not axis.flexes)
     heights = [Measure(axis.name, axis.point.across(Z), axis.point) for axis in driven]
     projection = Projection(bodies, heights, ("From the south", "From the west", "From above"), isometric_inside=False)
     room = Rect(BODY.left, BODY.bottom, PICTURE.right, BODY.top)

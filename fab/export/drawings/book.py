@@ -1,4 +1,4 @@
-"""drawings.pdf: the general arrangement, each sub-assembly, then every made part."""
+"""drawings.pdf: the general arrangement, any diagrams, each sub-assembly, then every made part."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from ...model.assembly import Assembly, Group
 from ...solids.mesh import Mesh
 from ..tables import open_pdf, start_page
 from .arrangement import general_pages, group_pages
+from .diagrams import diagram_pages
 from .paper import A3, Page, draw_frame
 from .parts import part_pages
 from .views import Model
@@ -21,12 +22,13 @@ def _pages(assembly: Assembly, models: Mapping[str, Model]) -> list[Page]:
     for group in assembly.groups:
         groups.setdefault(group.name, group)
     details = part_pages(assembly, models)
-    names = ["General arrangement", *groups, "Made parts"]
+    names = ["General arrangement", *(diagram.title for diagram in assembly.diagrams), *groups, "Made parts"]
     sheet_of: dict[str, int] = {}
     starts = [0] * len(names)
     for _ in range(2):
         chapters = [
             general_pages(assembly, models, list(zip(names, starts, strict=True))),
+            *map(diagram_pages, assembly.diagrams),
             *(group_pages(assembly, group, models, sheet_of) for group in groups.values()),
             details,
         ]

@@ -11,11 +11,12 @@ from reportlab.platypus import Table
 from ...model.assembly import Assembly
 from ...model.forms import Bar, FlatPart, FormedSheet, MadePart
 from ..tables import draw_column, height, kg, notes, table
-from .bars import bar_detail
+from .bent import Bent, Twisted
 from .detail import Detail
 from .flat import FlatDetail
 from .paper import BODY, COLUMN_WIDTH, PICTURE, Page, Rect, scale_text, with_column
 from .pen import Line, Pen
+from .straight import Straight
 from .views import Model
 
 QUARTER = BODY.cell(0, 0, 2, 2)
@@ -90,6 +91,14 @@ def _own_pages(drawing: _Drawing) -> list[Page]:
     return with_column(drawing.title, scale, lambda canvas: drawing.draw(canvas, room), tables, [drawing.id])
 
 
+def _detail(part: Bar | FlatPart, model: Model) -> Detail:
+    if isinstance(part, FlatPart):
+        return FlatDetail(part)
+    if part.path.is_straight or part.sprung:
+        return Straight(part)
+    return Bent(part) if part.path.is_flat else Twisted(part, model)
+
+
 def part_pages(assembly: Assembly, models: Mapping[str, Model]) -> list[Page]:
     """In the order of the ids, except that a simple part joins the last shared sheet that has room."""
     sheets: list[list[_Drawing]] = []
@@ -97,8 +106,7 @@ def part_pages(assembly: Assembly, models: Mapping[str, Model]) -> list[Page]:
     for id_, part in assembly.parts.items():
         if not isinstance(part, Bar | FlatPart):
             continue
-        detail = bar_detail(part, models[id_]) if isinstance(part, Bar) else FlatDetail(part)
-        drawing = _Drawing(id_, part, assembly.quantities[id_], detail)
+        drawing = _Drawing(id_, part, assembly.quantities[id_], _detail(part, models[id_]))
         if not drawing.is_simple:
             sheets.append([drawing])
         elif 0 < len(shared) < 4:

@@ -2,7 +2,20 @@
 
 from .bar import Bar
 from .bought import Bought, Consumable
+from .cone import ConeSheet
 from .flat import FlatPart, FormedSheet, Plate
 from .part import Hole, MadePart, Part, mm
 
-__all__ = ["Bar", "Bought", "Consumable", "FlatPart", "FormedSheet", "Hole", "MadePart", "Part", "Plate", "mm"]
+__all__ = [
+    "Bar",
+    "Bought",
+    "ConeSheet",
+    "Consumable",
+    "FlatPart",
+    "FormedSheet",
+    "Hole",
+    "MadePart",
+    "Part",
+    "Plate",
+    "mm",
+]

@@ -16,7 +16,11 @@ from .part import Hole, MadePart, Piercing, mm
 
 @dataclass(frozen=True)
 class Bar(MadePart):
-    """A stock section along a path, cut square. Only a round one may leave the xz plane; the width lies along y."""
+    """A stock section along a path. Only a round one may leave the xz plane; the width lies along y.
+
+    `ends` are the outward normals of the two cuts, through the ends of the path; None is a square cut.
+    `marks` are stations to scribe, each with what lands there.
+    """
 
     form = "bar"
 
@@ -24,10 +28,29 @@ class Bar(MadePart):
     path: Path
     holes: tuple[Hole, ...] = ()
     coiled: bool = field(default=False, kw_only=True)  # soft tube, sold off the coil and not in bar lengths
+    sprung: bool = field(default=False, kw_only=True)  # cut straight: it springs to its curve as it is fixed
+    ends: tuple[Vec | None, Vec | None] = field(default=(None, None), kw_only=True)
+    marks: tuple[tuple[float, str], ...] = field(default=(), kw_only=True)
+
+    def slopes(self, end: int) -> tuple[float, float]:
+        """How much longer a cut leaves the bar for each mm towards the normal, and for each mm towards +y."""
+        cut, station = self.ends[end], end * self.path.length
+        if cut is None:
+            return 0.0, 0.0
+        squareness = abs(cut.dot(self.path.tangent(station)))
+        return -cut.dot(self.path.normal(station)) / squareness, -cut.y / squareness
+
+    def overhang(self, end: int) -> float:
+        """From the end of the centre line to the long point of the cut."""
+        if self.ends[end] is None:
+            return 0.0
+        up, aside = self.slopes(end)
+        return max(aside * x + up * y for x, y in self.section.outline.outer.points())
 
     @property
     def length(self) -> float:
-        return self.path.length
+        """Of the blank."""
+        return self.path.length + self.overhang(0) + self.overhang(1)
 
     def hole_axis(self, hole: Hole) -> Vec:
         """The way out of the drilled face."""
@@ -50,7 +73,7 @@ class Bar(MadePart):
 
     @property
     def volume(self) -> float:
-        return self.section.area * self.length - sum(map(self._drillings, self.holes))
+        return self.section.area * self.path.length - sum(map(self._drillings, self.holes))
 
     @property
     def surface(self) -> float:
@@ -91,8 +114,10 @@ class Bar(MadePart):
         least = self.section.least_bend_radius
         if tight := [s.radius for s in self.path.segments if s.radius and s.radius < least - 1e-6]:
             return f"{self.section} cannot be bent to a radius of {mm(min(tight))} mm; the least is {mm(least)} mm"
+        if self.overhang(0) + self.overhang(1) > self.path.length:
+            return "its two slanting cuts meet"
         for hole in self.holes:
             face = 2 * self.reach(hole.across + 90)[0]
-            if hole.diameter > 0.6 * face or not hole.diameter <= hole.along <= self.length - hole.diameter:
+            if hole.diameter > 0.6 * face or not hole.diameter <= hole.along <= self.path.length - hole.diameter:
                 return f"{self.section} has no room for a Ø{mm(hole.diameter)} hole"
         return None

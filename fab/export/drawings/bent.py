@@ -1,4 +1,4 @@
-"""The drawing of a bar: straight, bent in one plane, or bent in space."""
+"""The drawing of a bar that is bent in one plane, or in space."""
 
 from __future__ import annotations
 
@@ -8,118 +8,17 @@ from functools import cached_property
 
 from reportlab.platypus import Table
 
-from ...geometry.outline import Contour, Move, Point
+from ...geometry.outline import Move, Point
 from ...geometry.path import Path
 from ...geometry.space import Pose, Vec
 from ...model.forms import Bar, mm
-from ...stock.sections import Round, Section
-from ..tables import table
-from .detail import Detail, pairs_table
+from .bar_common import SECTION_ROOM, bend_table, cut_notes, draw_section
+from .detail import pairs_table
 from .features import stations
-from .paper import Rect, Window, scale_for, scale_text
+from .paper import Rect, Window, scale_for
 from .pen import Line, Pen
 from .projection import Projection
 from .views import Body, Model
-
-SECTION_ROOM = 40.0  # at the foot of the picture
-
-
-def bar_detail(bar: Bar, model: Model) -> Detail:
-    if bar.path.is_straight:
-        return Straight(bar)
-    return Bent(bar) if bar.path.is_flat else Twisted(bar, model)
-
-
-def _section(pen: Pen, section: Section, room: Rect) -> None:
-    scale = scale_for(section.extent, (40, 24))
-    window = Window(scale, (room.left + 30, room.bottom + 16))
-    for contour in (section.outline.outer, *section.outline.holes):
-        pen.contour(contour, window)
-    box, is_round = window.rect(section.outline.bounds), isinstance(section, Round)
-    pen.overall(
-        box, f"Ø{mm(section.width)}" if is_round else mm(section.width), None if is_round else mm(section.depth)
-    )
-    wall = f", wall {section.thickness:g}" if section.is_hollow else ""
-    pen.text(f"Section, {scale_text(scale)}{wall}", (box.right + 14, room.bottom + 5), align=0)
-
-
-def _bend_table(path: Path, width: float) -> Table:
-    """As a tube bender is set: feed, turn, bend."""
-    rows, plane = [], None
-    for number, (segment, start) in enumerate(zip(path.segments, path.stations, strict=False), 1):
-        cells = ["straight", "", ""]
-        if segment.radius:
-            roll = math.atan2(plane.cross(segment.axis).dot(segment.direction), plane.dot(segment.axis)) if plane else 0
-            plane, degrees = segment.axis, round(math.degrees(roll), 1)
-            cells = [
-                mm(segment.radius),
-                f"{math.degrees(segment.angle):.1f}°",
-                f"{mm(180 if degrees == -180 else degrees)}°",
-            ]
-        rows.append([str(number), mm(start), mm(segment.length), *cells])
-    columns = [("Step", 2), (">Starts at", 3), (">Length", 3), (">Radius", 3), (">Bend", 3), (">Twist", 3)]
-    keep = 5 if path.is_flat and all(row[5] in ("", "0°") for row in rows) else 6
-    return table("Bends, on the centre line, from end A", columns[:keep], [row[:keep] for row in rows], width)
-
-
-@dataclass(frozen=True)
-class Straight:
-    bar: Bar
-
-    @property
-    def _seen_from(self) -> float:
-        """The bearing of the face that is drawn: that of the first hole."""
-        return self.bar.holes[0].across if self.bar.holes else 90.0
-
-    @property
-    def _size(self) -> Point:
-        return self.bar.length, 2 * self.bar.reach(self._seen_from + 90)[0]
-
-    def _room(self, room: Rect) -> Rect:
-        return room.inset(6, SECTION_ROOM + (17 if self.bar.holes else 2), 8, 19 if self.bar.holes else 12)
-
-    def scale(self, room: Rect) -> float:
-        return scale_for(self._size, (self._room(room).width, self._room(room).height), 1)
-
-    def draw(self, pen: Pen, room: Rect) -> None:
-        length, height = self._size
-        bounds = (0.0, -height / 2, length, height / 2)
-        window = Window.centring(bounds, self.scale(room), self._room(room).middle)
-        box = window.rect(bounds)
-        pen.contour(Contour.box(*bounds), window)
-        pen.line([(box.left - 2, box.middle[1]), (box.right + 2, box.middle[1])], Line.CENTRE)
-        marks, callouts = {"0": (box.left, box.bottom)}, {}
-        for hole in self.bar.holes:
-            turn, radius = (hole.across - self._seen_from) % 360, hole.diameter / 2
-            if turn % 180 == 0:
-                pen.contour(Contour.circle(hole.diameter, (hole.along, 0)), window)
-                tip = (hole.along, radius)
-            else:
-                for x in (hole.along - radius, hole.along + radius):
-                    pen.line(
-                        [
-                            window((x, height / 2)),
-                            window((x, -height / 2 if hole.through else height / 2 - self.bar.wall)),
-                        ],
-                        Line.SCRIBED,
-                    )
-                tip = (hole.along + radius, height / 2)
-            marks[mm(hole.along)] = window((hole.along, 0))
-            walls = "through" if hole.through else "one wall"
-            like = sum((h.across, h.diameter) == (hole.across, hole.diameter) for h in self.bar.holes)
-            size = f"{like} × Ø{mm(hole.diameter)}" if like > 1 else f"Ø{mm(hole.diameter)}"
-            callouts[f"{size} {walls}{f', {min(turn, 360 - turn):g}° round' if turn else ''}"] = window(tip)
-        if self.bar.holes:
-            pen.ordinates([(point, text) for text, point in marks.items()], box, 0)
-            pen.callouts([(point, text) for text, point in callouts.items()], room, box.top + 11)
-        pen.overall(box, mm(length), None, callouts.values())
-        _section(pen, self.bar.section, room)
-
-    def tables(self, width: float) -> list[Table]:
-        return []
-
-    def notes(self) -> list[str]:
-        return ["Cut both ends square."]
 
 
 @dataclass(frozen=True)
@@ -171,7 +70,7 @@ class Bent:
             Line.VIEW if self.bar.section.depth * window.scale < 1.2 else Line.OUTLINE,
             closed=True,
         )
-        _section(pen, self.bar.section, room)
+        draw_section(pen, self.bar.section, room)
         if self._is_ring:
             radius, (x, y) = (inner.segments[0].radius or 0.0), box.middle
             ends = (x - radius * window.scale, y), (x + radius * window.scale, y)
@@ -187,11 +86,14 @@ class Bent:
             point, outward = self.bar.path.point(hole.along), self.bar.hole_axis(hole)
             reach = self.bar.section.depth / 2 + 1.5 / window.scale
             pen.line([window(self._flat(point + outward * reach)), window(self._flat(point))])
+        for station, _ in self.bar.marks:
+            x, y = window(self._flat(self.bar.path.point(station)))
+            pen.line([(x, y - 1.5), (x, y + 1.5)])
 
     def tables(self, width: float) -> list[Table]:
         if self._is_ring:
             return []
-        inner, tables = self._inner, [_bend_table(self.bar.path, width)]
+        inner, tables = self._inner, [bend_table(self.bar.path, width)]
         if sum(segment.angle for segment in inner.segments) < math.pi:
             rows = self.offset_rows()
             tables.append(pairs_table("Offsets from the chord to the hollow face", ("From A", "Offset"), rows, width))
@@ -201,6 +103,9 @@ class Bent:
             tables.append(
                 pairs_table(f"Holes, by tape along the hollow face, {walls}", ("From A", "Size"), rows, width)
             )
+        if marks := self.bar.marks:
+            rows = [[mm(inner.nearest(self.bar.path.point(station))), what] for station, what in marks]
+            tables.append(pairs_table("Scribe, by tape along the hollow face", ("From A", "For"), rows, width))
         return tables
 
     def offset_rows(self) -> list[list[str]]:
@@ -214,7 +119,7 @@ class Bent:
         return self._flat(self._inner.point(low))[1]
 
     def notes(self) -> list[str]:
-        return []
+        return cut_notes(self.bar, self._hollow_side, ("end A", "other end"))
 
 
 @dataclass(frozen=True)
@@ -236,7 +141,7 @@ class Twisted:
         self._projection.draw_isometric(pen, room, [])
 
     def tables(self, width: float) -> list[Table]:
-        return [_bend_table(self.bar.path, width)]
+        return [bend_table(self.bar.path, width)]
 
     def notes(self) -> list[str]:
         return [

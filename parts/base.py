@@ -1,0 +1,97 @@
+"""The foot of a post: a cross of four legs, anchored at their tips, with a plate on top."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from fab.design.common import WIND
+from fab.design.parameters import Parameter
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, Y, Z, round_up
+from fab.model import joints
+from fab.model.builder import Bench, Member
+from fab.model.forms import Plate, mm
+from fab.physics.loads import GRAVITY
+from fab.stock.fasteners import THREADS, Thread
+from fab.stock.materials import Material
+from fab.stock.sections import Section
+
+from .pieces import straight_bar
+from .sizing import Job, first
+
+ANCHOR_INSET = 60.0  # about how far inside the legs' tips the anchors are
+ANCHOR_N_MM2 = 40.0  # times the diameter squared: a cautious pull on a wedge anchor in sound concrete
+BALLAST_FACTOR = 1.5
+WELD_ROOM = 8.0
+
+
+def foot_pull(moment: float, spread: float) -> float:
+    """The machine's weight is not counted on, since the wind also lifts it."""
+    return moment / (spread - 2 * ANCHOR_INSET)
+
+
+def holds(anchor: Thread) -> float:
+    """The pull that a foot, with its two anchors, can take."""
+    return 2 * ANCHOR_N_MM2 * anchor.diameter**2
+
+
+def size_anchors(job: Job, key: Parameter[Thread], name: str, pull: float) -> Thread:
+    options = (thread for thread in THREADS.values() if thread.diameter >= 8)
+    anchor = job.values.choose(key, first(options, lambda thread: pull <= holds(thread)))
+    job.builder.check(f"The pull on {name}", pull / 2, holds(anchor) / 2, "N", key.key)
+    return anchor
+
+
+def anchoring(job: Job, what: str, pull: float) -> str:
+    return (
+        f"Anchor {what}: a gust of {job.values[WIND]:g} m/s pulls up on a foot with {pull / 1000:.1f} kN. Use a slab, "
+        f"or give each foot a block of {round_up(BALLAST_FACTOR * pull / GRAVITY, 10):.0f} kg."
+    )
+
+
+@dataclass(frozen=True)
+class CrossBase:
+    material: Material
+    leg: Section
+    spread: float  # from tip to tip
+    plate: float  # the thickness of the feet and the top plate
+    anchor: Thread
+
+    @property
+    def top(self) -> float:
+        return 2 * self.plate + self.leg.depth
+
+    def build(
+        self, job: Job, bench: Bench, top: Contour, spread_key: Parameter[float], leg_key: Parameter[Section]
+    ) -> Member[Plate]:
+        """About the origin, with its legs along x and y. Returns the top plate."""
+        leg, tip, anchor = self.leg, self.spread / 2, self.anchor
+        long, aside = round_up(5 * anchor.diameter, 10), round_up(leg.width / 2 + anchor.washer / 2 + WELD_ROOM, 1)
+        half_wide = aside + round_up(1.5 * anchor.hole, 1)
+        least = 2 * (long + max(*map(abs, top.shape.bounds), half_wide) + 5)
+        if self.spread < least:
+            reason = f"{mm(self.spread)} mm leaves no room for the feet. The least is {mm(least)} mm."
+            raise job.refusal(reason, spread_key)
+
+        def plate(name: str, contour: Contour) -> Plate:
+            return Plate(name, self.material, self.plate, Outline(contour), key=leg_key.key)
+
+        level = self.plate + leg.depth / 2
+        whole = straight_bar("Long leg", self.material, leg, 2 * tip, spread_key.key)
+        half = straight_bar("Short leg", self.material, leg, tip - leg.width / 2, leg_key.key)
+        through = bench.place(whole, Pose.at(-tip, 0, level))
+        legs = {0: through, 180: through}
+        for bearing in (90, 270):
+            legs[bearing] = bench.place(half, Pose.turn(Z, bearing) @ Pose.at(leg.width / 2, 0, level))
+            joints.weld(bench, legs[bearing], through, "all round, ground flush on top")
+        base = bench.place(plate("Base plate", top), Pose.at(z=self.plate + leg.depth))
+        part = plate("Foot", Contour.rectangle(long, 2 * half_wide))
+        for bearing, placed in legs.items():
+            pose = Pose.turn(Z, bearing) @ Pose.at(tip - long / 2)
+            foot = bench.place(part, pose)
+            joints.weld(bench, foot, placed, "both sides, flush with the leg's end")
+            joints.weld(bench, base, placed, "both sides")
+            for y in (-aside, aside):
+                joints.anchor(bench, foot, pose.point(Y * y), -Z, anchor)
+        bench.measure("between anchors", Vec(long / 2 - tip, -aside), Vec(tip - long / 2, -aside))
+        return base

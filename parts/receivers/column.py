@@ -1,0 +1,162 @@
+"""The stand of a fixed receiver: a column, sized by Euler and Rankine, with an arm that reaches to the focus."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from fab.design.common import WIND
+from fab.design.parameters import Choice, Number, Profile
+from fab.design.units import PLAIN
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.builder import Datum, weigh
+from fab.model.forms import Plate
+from fab.physics import columns
+from fab.physics.columns import Ends
+from fab.physics.heat import WATER_DENSITY_KG_L
+from fab.physics.loads import DRAG_BLUFF, GRAVITY, wind_force_n
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import Material
+from fab.stock.sections import STOCK, Section
+
+from ..base import CrossBase, anchoring, foot_pull, size_anchors
+from ..pieces import place_spliced, straight_bar
+from ..sizing import Job, allowed_stress, by_size, first
+from ..sweep import Sweep
+from .vessel import Vessel
+
+COLUMN = Profile("receiver_stand.column", "Fixed at its foot and free at its top.", ("tube",))
+SAFETY = Number("receiver_stand.safety_factor", "Against buckling.", 1.5, 10, PLAIN, default=3.0)
+ARM = Profile("receiver_stand.arm", "From the column's top to the receiver.", ("box",))
+LEG = Profile("receiver_stand.leg", "Its four legs.", ("box",))
+SPREAD = Number("receiver_stand.spread", "Across those legs, from tip to tip.", 300, 8000)
+BOLT = Choice("receiver_stand.bolt", "The four that hold the receiver.", THREADS)
+ANCHOR = Choice("receiver_stand.anchor", "The two anchors in each foot.", THREADS)
+PARAMETERS = (COLUMN, SAFETY, ARM, LEG, SPREAD, BOLT, ANCHOR)
+
+SWAY_RATIO = 100  # in the strongest gust, the top may move by the height over this
+ROOM = 30.0  # between the column and anything that it must clear
+
+
+def stand_receiver(
+    job: Job,
+    vessel: Vessel,
+    ground: Datum,
+    facing: Pose,
+    material: Material,
+    plate: float,
+    keep_out: Sweep,
+    fits: Callable[[float, float], bool],
+) -> tuple[Vec, Vec]:
+    """`facing` is at the focus, with x towards the reflector, in the xz plane of `ground`.
+
+    `keep_out` is in the ground's axes too. `fits(x, spread)` tells whether a base there is clear of other bases.
+    Returns the foot and the top of the column.
+    """
+    values, builder = job.values, job.builder
+    thread = values.choose(BOLT, THREADS[by_size(vessel.diameter, {300: "M8", 600: "M12"}, "M16")])
+    receiver = builder.bench("Receiver", Datum(facing @ Pose.of(Vec(), Y, Z), ground))
+    neck = vessel.build(receiver)
+    filled = (weigh([receiver])[0] + vessel.litres * WATER_DENSITY_KG_L) * GRAVITY
+    gust = wind_force_n(values[WIND], math.pi * (vessel.diameter / 2 + 50) ** 2, DRAG_BLUFF)
+    start, slope = vessel.back + 2 * plate, abs(facing.x.z)
+
+    def arm_for(column: Section, reach: float) -> Section:
+        wide = [box for box in STOCK["box"] if box.width >= column.depth] or STOCK["box"][-1:]
+        return job.beam(ARM, "the receiver's arm", wide, material, math.hypot(filled + gust, gust) * reach)
+
+    def top_of(column: Section, reach: float) -> Vec:
+        return facing.point(Vec(-reach, 0, -arm_for(column, reach).depth / 2))
+
+    def sized(column: Section) -> tuple[float, dict[str, float], list[tuple[str, float, float, str]], float]:
+        """The arm's reach, the figures, the checks, and the moment at the foot."""
+        reach = round_up(start + column.depth / 2 / math.sqrt(1 - slope**2) + 30, 10)
+        for _ in range(200):
+            top = top_of(column, reach)
+            clear = keep_out.room(top, top.across(Z)) >= column.depth / 2 + ROOM
+            if clear and fits(top.x, values.asked(SPREAD) or _spread(top.z, column)):
+                break
+            reach += round_up(facing.origin.z / 100, 10)
+        height, own = top.z, material.mass_kg(column.area) * GRAVITY
+        weight = filled + material.mass_kg(arm_for(column, reach).area * reach) * GRAVITY
+        load, effective = values[SAFETY] * (weight + own * height), Ends.FIXED_FREE.design * height
+        euler = columns.euler_diameter(load, material.modulus_mpa, effective, column.thickness)
+        rankine = columns.rankine_diameter(
+            load, material.yield_mpa, material.rankine_constant, effective, column.thickness
+        )
+        drag = wind_force_n(values[WIND], column.depth * height, DRAG_BLUFF)
+        lean = weight * (facing.origin.x - top.x)
+        moment = gust * max(height, facing.origin.z) + drag * height / 2 + lean
+        sway = (gust / 3 + drag / 8) * height**3 / (material.modulus_mpa * column.second_moment)
+        figures = {
+            "receiver_filled_mass_kg": filled / GRAVITY,
+            "strut_length_mm": height,
+            "strut_effective_length_mm": effective,
+            "strut_load_n": load,
+            "strut_euler_diameter_mm": euler,
+            "strut_rankine_diameter_mm": rankine,
+            "strut_diameter_mm": column.depth,
+            "strut_wall_mm": column.thickness,
+        }
+        checks = [
+            ("The diameter that buckling needs of the receiver's column", max(euler, rankine), column.depth, "mm"),
+            (
+                "Stress in the receiver's column",
+                weight / column.area + moment / column.modulus,
+                allowed_stress(material),
+                "MPa",
+            ),
+            ("The sway of the receiver's column", sway, height / SWAY_RATIO, "mm"),
+        ]
+        return reach, figures, checks, moment
+
+    tubes = (tube for tube in STOCK["tube"] if 25 <= tube.depth <= 330)
+    column = values.choose(
+        COLUMN, first(tubes, lambda tube: all(value <= limit for _, value, limit, _ in sized(tube)[2]))
+    )
+    reach, figures, checks, moment = sized(column)
+    builder.figures |= figures
+    for check in checks:
+        builder.check(*check, COLUMN.key)
+    arm, top = arm_for(column, reach), top_of(column, reach)
+    pitch = round_up(max(*arm.extent, neck.part.section.depth) + thread.washer + 12, 5)
+    side = round_up(pitch + 2.6 * thread.hole, 5)
+    flange = Plate("Receiver flange", vessel.material, plate, Outline(Contour.rectangle(side, side)), key=BOLT.key)
+    near = receiver.place(flange, Pose.at(z=-vessel.back - plate))
+    joints.weld(receiver, neck, near)
+
+    spread = values.choose(SPREAD, _spread(top.z, column))
+    pull = foot_pull(moment, spread)
+    leg = job.beam(
+        LEG, "the receiver stand's legs", (box for box in STOCK["box"] if box.depth >= 25), material, moment / 2
+    )
+    base = CrossBase(material, leg, spread, plate, size_anchors(job, ANCHOR, "an anchor of the receiver's stand", pull))
+    bench = builder.bench("Receiver stand", Datum(Pose.at(top.x), ground))
+    seat = base.build(job, bench, Contour.circle(round_up(1.6 * column.depth + 30, 10)), SPREAD, LEG)
+    here, upright = Pose.at(-top.x) @ facing, Pose.of(Z * base.top, Z, Y)
+    post = straight_bar("Receiver column", material, column, top.z - base.top, COLUMN.key)
+    pieces = place_spliced(
+        job, bench, replace(post, ends=(None, upright.local_direction(facing.z) if slope > 1e-6 else None)), upright
+    )
+    length = round_up(reach - start + column.depth / 2 / math.sqrt(1 - slope**2) + 10, 5)
+    beam = bench.place(straight_bar("Receiver arm", material, arm, length, ARM.key), here @ Pose.of(X * -start, -X, -Y))
+    far = bench.place(replace(flange, material=material), here @ Pose.of(X * -start, Y, Z))
+    for a, b in ((pieces[0], seat), (pieces[-1], beam), (beam, far)):
+        joints.weld(bench, a, b)
+    for corner in (Vec(x, y) for x in (-pitch / 2, pitch / 2) for y in (-pitch / 2, pitch / 2)):
+        joints.bolt(bench, [far, near], far.pose.point(corner), -here.x, thread)
+    bench.measure("ground to flange", here.point(X * -start).across(Z), here.point(X * -start))
+    bench.measure("column to flange", Vec(), here.point(X * -start).across(Z))
+    bench.note(
+        f"The column stands plumb. The arm slopes at {math.degrees(math.asin(slope)):.1f}°, along the polar axis.",
+        "Find the focus with a board on a sunny day before you drill for the anchors. Shim the flange to suit.",
+    )
+    builder.notes.append(anchoring(job, "the receiver's stand", pull))
+    return top.across(Z), top
+
+
+def _spread(height: float, column: Section) -> float:
+    return round_up(max(0.4 * height, 1.6 * column.depth + 450), 50)

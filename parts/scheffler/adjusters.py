@@ -1,0 +1,211 @@
+"""The two seasonal adjusters: a tube that slides in a tube, set by nuts on a threaded rod beside them.
+
+Bending the reflector takes more force than a hand has, so they are screwed and not clamped.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import shapely
+
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Plate, mm
+from fab.physics import columns
+from fab.physics.columns import Ends
+from fab.stock.fasteners import THREADS, Thread
+from fab.stock.sections import STOCK, Section
+
+from ..pieces import nearest_piece, straight_bar, tongue
+from ..sizing import BOLT_SHEAR_MPA, Job, first
+from . import parameters as key
+from .frame import Frame, Steel
+from .loads import Loads
+
+SAFETY = 2.0  # against buckling in the strongest gust
+LONGEST = 1.6  # an adjuster at full stretch, over the focal length, and a little more
+STROKE = 0.58  # its travel, likewise
+SPARE = 25.0  # of travel, beyond each solstice
+OVERLAP = 4  # widths of the inner tube that always stay inside the outer
+
+
+@dataclass(frozen=True)
+class Adjusters:
+    job: Job
+    frame: Frame
+    inner: Section
+    outer: Section
+    screw: Thread
+    pin: Thread
+
+    @staticmethod
+    def specify(job: Job, frame: Frame, loads: Loads) -> Adjusters:
+        values, material, focal = job.values, frame.members.material, frame.section.focal_length
+        load, length = SAFETY * loads.adjuster, LONGEST * focal + 200
+
+        def carries(area: float, moment: float, effective: float) -> float:
+            rankine = columns.rankine_load(material.yield_mpa, material.rankine_constant, area, moment, effective)
+            return min(columns.euler_load(material.modulus_mpa, moment, effective), rankine)
+
+        def tube(box: Section) -> float:
+            return carries(box.area, box.weakest_modulus * min(box.extent) / 2, length)
+
+        def rod(thread: Thread) -> float:
+            """Grade 8.8 is far from yielding at this slenderness, so Euler alone governs."""
+            moment = thread.stress_area**2 / (4 * math.pi)
+            return columns.euler_load(210_000, moment, Ends.FIXED.design * (STROKE * focal + 100))
+
+        pin = job.bolt(key.PIN, "the adjusters' pins", loads.adjuster, BOLT_SHEAR_MPA, least=6)
+        inner = values.choose(
+            key.INNER, first(STOCK["box"], lambda box: tube(box) >= load and box.depth >= 2.2 * pin.hole)
+        )
+        screw = values.choose(
+            key.SCREW, first((t for t in THREADS.values() if t.diameter >= 8), lambda t: rod(t) >= load)
+        )
+        job.builder.check("The load on an adjuster's tube", load, tube(inner), "N", key.INNER.key)
+        job.builder.check("The load on an adjuster's screw", load, rod(screw), "N", key.SCREW.key)
+
+        def play(box: Section) -> list[float]:
+            return [a - 2 * box.thickness - b for a, b in zip(box.extent, inner.extent, strict=True)]
+
+        over = sorted((box for box in STOCK["box"] if min(play(box)) >= 0.9), key=lambda box: max(play(box)))
+        outer = values.choose(key.OUTER, (over or STOCK["box"])[0])
+        if min(play(outer)) < 0.5 or max(play(outer)) > max(6, 0.2 * inner.depth):
+            raise job.refusal(f"{inner} does not slide snugly in {outer}.", key.OUTER, key.INNER)
+        return Adjusters(job, frame, inner, outer, screw, pin)
+
+    @property
+    def _plate(self) -> float:
+        return self.frame.members.plate
+
+    @property
+    def y(self) -> float:
+        """Of their centre lines: beside the centre bar's end plates."""
+        return self.frame.members.centre_bar.width / 2 + self._plate + self.pin.washer_thickness + self.inner.width / 2
+
+    def reflector_pin(self, end: int) -> Vec:
+        """In the plane's axes, at the lower (-1) or upper (1) end, on y = 0."""
+        path, size = self.frame.centre_path, self.inner.depth
+        tip = path.end if end > 0 else path.start
+        return Vec(tip.x, 0, min(tip.z - self.frame.members.centre_bar.depth / 2, self.frame.back) - 1.1 * size - 5)
+
+    def end_plates(self, bench: Bench, steel: Steel) -> dict[int, Member[Plate]]:
+        """Each joins the centre bar to the back of the frame, and takes an adjuster's pin."""
+        frame, members, plates = self.frame, self.frame.members, {}
+        path, bar, edge = frame.centre_path, members.centre_bar, frame.section.semi_major
+        for end, name in ((-1, "Lower end plate"), (1, "Upper end plate")):
+            tip = path.length * (end > 0)
+            stations = tip, tip - end * min(3 * bar.depth + 20, edge / (members.crossbars + 1))
+            side = [path.point(s) + path.normal(s) * (share * bar.depth) for s in stations for share in (-0.5, 0.4)]
+            pin, ear = self.reflector_pin(end), 1.5 * self.pin.hole
+            corners = [(p.x, p.z) for p in side] + [
+                (end * (edge + members.rim.depth), frame.back - drop) for drop in (0, 8)
+            ]
+            corners += [(pin.x + x, pin.z + z) for x in (-ear, ear) for z in (-ear, ear)]
+            clear = shapely.box(end * (edge - 4), frame.back - 0.2, end * 2 * edge, edge)
+            shape = shapely.MultiPoint(corners).convex_hull.difference(clear)
+            ring = shapely.get_coordinates(shape.simplify(0.1))[:-1].tolist()
+            outline = Outline(Contour.polygon((x - pin.x, z - pin.z) for x, z in ring).running(True))
+            notes = ("Its step fits under the frame. The sloping part lies on the side of the centre bar.",)
+            part = Plate(name, members.material, self._plate, outline, key=key.PIN.key, notes=notes)
+            plates[end] = bench.place(part, Pose.of(pin + Y * (bar.width / 2 + self._plate), X, Z))
+            joints.weld(bench, plates[end], nearest_piece(steel.centre_bar, pin))
+            joints.weld(bench, plates[end], nearest_piece(steel.rim, pin), "both sides")
+        return plates
+
+    @property
+    def lug_length(self) -> float:
+        """From what a lug stands on to its pin, if the tube leaves it squarely."""
+        return round_up(self.outer.depth + 20, 5)
+
+    def lug(self, bench: Bench, pin: Vec, towards: Vec, length: float) -> Member[Plate]:
+        """For an outer tube's pin, on a face that lies `towards` from it."""
+        outline = Outline(tongue(round_up(3 * self.pin.hole, 5), length))
+        part = Plate("Adjuster lug", self.frame.members.material, self._plate, outline, key=key.PIN.key)
+        face = self.y - self.outer.width / 2 - self.pin.washer_thickness
+        return bench.place(part, Pose.of(pin + Y * face, Y.cross(towards), towards))
+
+    @property
+    def _lug_thickness(self) -> float:
+        return self.frame.members.material.thickness_from(max(self._plate, 0.5 * self.screw.diameter))
+
+    @property
+    def _nuts(self) -> float:
+        return 2 * (self.screw.nut + self.screw.washer_thickness)
+
+    @property
+    def _seat(self) -> float:
+        """From the reflector's pin to the lug on the inner tube."""
+        return round_up(self.outer.depth + self._nuts + self.pin.washer, 5)
+
+    def _range(self, lengths: tuple[float, float]) -> tuple[int, int]:
+        return math.floor(lengths[0] - SPARE), math.ceil(lengths[1] + SPARE)
+
+    def _tubes(self, lengths: tuple[float, float]) -> tuple[int, int]:
+        """The outer and the inner tube, each from its pin to its far end."""
+        shortest, longest = self._range(lengths)
+        mouth = math.floor(shortest - self._seat - self._lug_thickness - self._nuts - 4)
+        return mouth, math.ceil(longest - mouth + OVERLAP * self.inner.depth)
+
+    def telescopes(self, lengths: tuple[float, float]) -> bool:
+        """Whether, closed up, the inner tube stops short of the outer's pin."""
+        return self._tubes(lengths)[1] <= self._range(lengths)[0] - self.pin.hole - 5
+
+    def build(
+        self,
+        bench: Bench,
+        ends: tuple[Vec, Vec],
+        held: tuple[Member[Plate], Member[Plate]],
+        lengths: tuple[float, float],
+    ) -> tuple[float, float]:
+        """Between the support's pin and the reflector's, on y = 0. `lengths` are those that the year needs.
+
+        Returns the least and the most that it can be set to.
+        """
+        material, screw = self.frame.members.material, self.screw
+        (shortest, longest), (mouth, inside) = self._range(lengths), self._tubes(lengths)
+        if not self.telescopes(lengths):
+            reason = f"an adjuster of {self.inner} cannot telescope from {shortest} to {longest} mm."
+            raise self.job.refusal(reason, key.INNER, key.SCREW, key.PIN, key.WHEEL_RADIUS, key.AREA)
+        length, along = (ends[1] - ends[0]).length, (ends[1] - ends[0]).unit()
+        nose = round_up(max(0.6 * self.outer.depth, 1.5 * self.pin.hole), 1)
+        thick, nuts, seat = self._lug_thickness, self._nuts, self._seat
+
+        axes = Pose.of(ends[0] + Y * self.y, along, Y)
+        outer = bench.place(
+            straight_bar("Outer tube", material, self.outer, nose + mouth, key.OUTER.key), axes @ Pose.at(-nose)
+        )
+        sliding = straight_bar("Inner tube", material, self.inner, nose + inside, key.INNER.key)
+        inner = bench.place(sliding, axes @ Pose.of(X * (length + nose), -X, Y))
+        bench.join(JointKind.SEAT, [inner, outer], "sliding, greased")
+        for tube, plate_, at in zip((outer, inner), held, ends, strict=True):
+            joints.bolt(bench, [plate_, tube], at, Y, self.pin, pivot=True, use="free to turn")
+
+        aside = round_up(self.outer.width / 2 + 0.65 * screw.flats + 3, 1)
+        lugs = []
+        for name, tube, start in (
+            ("Fixed screw lug", inner, length - seat - thick),
+            ("Setting lug", outer, mouth - thick),
+        ):
+            half = max(tube.part.section.depth, screw.washer + 4) / 2
+            outline = Outline(Contour.box(tube.part.section.width / 2, -half, aside + screw.washer / 2 + 3, half))
+            lugs.append(
+                bench.place(Plate(name, material, thick, outline, key=key.SCREW.key), axes @ Pose.of(X * start, Y, Z))
+            )
+            joints.weld(bench, lugs[-1], tube, "both faces")
+        rod = round_up(longest - seat - mouth + thick + nuts + 4 * screw.pitch, 10)
+        joints.jack_screw(bench, lugs, axes.point(Vec(length, aside)), -along, screw, rod, "sets the length")
+        bench.measure("pin to pin, at the equinox", axes.origin, axes.point(X * length))
+        bench.measure("pin to fixed screw lug", axes.point(X * (length - seat)), axes.point(X * length))
+        bench.note(
+            f"It can be set from {shortest} to {longest} mm between its pins. The setting lug is flush with the outer "
+            f"tube's mouth. Both lugs stand on the face away from the plates that it is pinned to, {mm(aside)} mm from "
+            "the tubes' centre to the screw.",
+            "To set it, run one nut at the setting lug clear, drive the other to the length wanted, and lock them.",
+        )
+        return float(shortest), float(longest)

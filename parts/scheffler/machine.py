@@ -1,0 +1,270 @@
+"""A whole Scheffler collector, from its components."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from fab.design.common import LATITUDE, WIND, Shop
+from fab.design.values import Values
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model.assembly import Assembly, Axis, JointKind
+from fab.model.builder import Bench, Builder, Datum, weigh
+from fab.model.forms import Consumable, mm
+from fab.physics.loads import GRAVITY
+from fab.physics.sun import SOLSTICE_DEG, declination_deg
+from fab.stock.materials import MATERIALS, Sheet
+
+from ..gauge import lay_gauge
+from ..pieces import paint_steel
+from ..receivers import vessel as vessel_key
+from ..receivers.column import stand_receiver
+from ..receivers.vessel import Vessel
+from ..sizing import MILD_STEEL, Job
+from ..sweep import Ball, Sweep, rod
+from . import parameters as key
+from .adjusters import Adjusters
+from .balance import Balance
+from .diagrams import floor_layout, mirror_layout
+from .frame import Frame, Steel, build_frame
+from .geometry import Section
+from .loads import Loads
+from .members import size_members
+from .mirrors import Mirrors, Row
+from .stand import Stand
+from .support import Support
+from .year import Year, side_views
+
+HIGHEST_LATITUDE = 60.0
+BEAD_MM2 = 12.0  # of glue, along each rail under a mirror
+
+NOTES = (
+    "Order of work: the gauges; the frame; the rotating support; both stands. Hang the frame, fit the adjusters at "
+    "their equinox lengths, and paint. Glue the mirrors last, in the shade, and cover each as it goes on.",
+    "Turn it by 15° an hour to follow the sun, and back each evening. Keep it within 0.5°.",
+    "The focus blinds and burns. Off the sun, the spot moves off the receiver and can scorch walls or "
+    "people: fence the "
+    "ground between reflector and receiver, and cover the mirrors when it is not in use.",
+)
+
+
+def assemble(values: Values) -> Assembly:
+    job = Job(values, Shop.of(values), Builder())
+    builder, latitude = job.builder, values[LATITUDE]
+    if abs(latitude) > HIGHEST_LATITUDE:
+        reason = f"beyond {HIGHEST_LATITUDE:g}° the polar axis is too steep for the reflector to clear its stand."
+        raise job.refusal(reason, LATITUDE)
+    posture = 1 if values[key.POSTURE] == "standing" else -1
+    sense = posture * (-1 if latitude < 0 else 1)  # 1 if the reflector lies north of its focus
+    section = Section.of_area(values[key.AREA], values[key.SECTION_ANGLE])
+    mirrors = Mirrors.specify(job, section)
+    image = section.image_diameter(values[key.ERROR])
+    vessel = Vessel.specify(job, image + mirrors.beam)
+    frame = Frame(section, size_members(job, section, mirrors), mirrors)
+    builder.figures |= _optical_figures(frame, image, vessel.diameter)
+    # A flat mirror's beam must fit in any case; the errors' image may lose its faint edge, beyond two deviations.
+    builder.check(
+        "The spot on the receiver",
+        math.hypot(2 / 3 * image, mirrors.beam),
+        vessel.diameter,
+        "mm",
+        vessel_key.DIAMETER.key,
+    )
+
+    polar = Datum()  # moved to its place once the stand is known
+    plane = Datum(section.plane, polar)
+    steel_bench, mirror_bench = builder.bench("Frame", plane, "season"), builder.bench("Mirrors", plane, "season")
+    rows = mirrors.rows(frame.members.rim.depth / 2)
+    rails = frame.rails(rows)
+    steel = build_frame(job, steel_bench, frame, rails)
+    _glue(mirror_bench, frame, rows, steel)
+
+    loads = Loads.on(section, values[WIND], weigh([steel_bench, mirror_bench])[0])
+    adjusters = Adjusters.specify(job, frame, loads)
+    support = Support.specify(job, frame, adjusters, loads)
+    year, plates = Year(support, sense), adjusters.end_plates(steel_bench, steel)
+    pins = support.pivots.fit(steel_bench, steel, frame.members.material, support.arm)
+    turning = builder.bench("Rotating support", polar, "hour")
+    built = support.build(turning, loads)
+    for end, name in ((-1, "lower"), (1, "upper")):
+        bench = builder.bench(f"{name.capitalize()} adjuster", polar, "hour", follows="season")
+        travel = adjusters.build(bench, year.pins(0, end), (built.lugs[end], plates[end]), support.adjuster_range(end))
+        builder.figures |= {f"{name}_adjuster_shortest_mm": travel[0], f"{name}_adjuster_longest_mm": travel[1]}
+    paint_steel(steel_bench)  # before the balance, which its weight shifts
+    balance = Balance.of(support, builder.benches)
+    arms = support.hang(turning, built, balance.arm_reach, pins)
+    builder.figures["counterweight_kg"] = balance.place(turning, built.outrigger, arms)
+    builder.figures |= _unbalance(year, builder.benches, [steel_bench, mirror_bench])
+
+    slope, travel_deg = posture * abs(latitude), values[key.TRAVEL]
+    hours = [Pose.turn(Y, -slope) @ Pose.turn(X, travel_deg * i / 15) for i in range(-15, 16)]
+    sweep = Sweep.of([*_reflector_balls(year), *support.balls(balance.arm_reach)], hours)
+    stand = Stand.specify(job, support, loads, sweep, slope, vessel.diameter / 2 + 600)
+    ground = Datum(Pose.turn(Z, 90 * sense) @ Pose.at(-stand.foot.x))
+    polar.parent, polar.local = ground, stand.polar
+    stand.build(job, builder.bench("Stand", Datum(Pose.at(stand.foot.x), ground)), built.axle, loads)
+    column = _receiver(job, vessel, year, stand, ground, [Pose(stand.polar.origin) @ hour for hour in hours], balance)
+
+    _gauges(job, frame, stand.base.spread / 2 + 300)
+    builder.figures |= {"focus_height_mm": stand.polar.origin.z, "focus_distance_mm": stand.foot.x}
+    builder.figures |= _season_figures(job, year, vessel.diameter)
+    builder.diagrams += [floor_layout(frame), mirror_layout(frame, rows, rails)]
+    builder.diagrams += side_views(year, stand, column, vessel.diameter, "north" if sense > 0 else "south")
+    builder.notes[:0] = NOTES
+    axes, tilt = polar.pose, SOLSTICE_DEG / 2
+    builder.axes += [
+        Axis("hour", axes.point(X * support.x), axes.x, (-travel_deg, travel_deg)),
+        Axis("season", axes.point(support.pivot), axes.y, (-tilt, tilt), "hour", flexes=True),
+    ]
+    return builder.finish(sun=axes.z)
+
+
+def _optical_figures(frame: Frame, image: float, receiver: float) -> dict[str, float | int | list[float]]:
+    section, disc = frame.section, math.pi / 4 * receiver**2
+    bars, aperture = section.crossbars(frame.members.crossbars), math.pi * section.semi_minor**2
+    return {
+        "area_m2": section.area * 1e-6,
+        "focal_length_mm": section.focal_length,
+        "semi_major_mm": section.semi_major,
+        "semi_minor_mm": section.semi_minor,
+        "aperture_area_m2": aperture * 1e-6,
+        "rim_to_focus_mm": section.farthest,
+        "image_diameter_mm": image,
+        "receiver_diameter_mm": receiver,
+        "concentration_ratio": aperture / disc,
+        "concentration_ratio_by_ellipse": section.area / disc,
+        "frame_arc_error_mm": frame.ellipse_error,
+        "crossbar_half_span_mm": [bar.half_span for bar in bars],
+        "crossbar_depth_mm": [bar.depth for bar in bars],
+        "crossbar_radius_mm": [bar.radius for bar in bars],
+        "crossbar_length_mm": [bar.length for bar in bars],
+        "steel_behind_surface_mm": frame.stack,
+    }
+
+
+def _glue(bench: Bench, frame: Frame, rows: Sequence[Row], steel: Steel) -> None:
+    into = frame.section.plane.inverse()
+    tiles = [tile for row in rows for tile in row.tiles]
+    for row, rails in zip(rows, steel.rails, strict=True):
+        for tile in row.tiles:
+            bench.join(JointKind.GLUE, [bench.place(tile.part, into @ tile.pose), *rails], "a bead on each rail")
+    volume, silicone = 2 * BEAD_MM2 * sum(tile.part.outline.size[0] for tile in tiles), MATERIALS["silicone"]
+    order = f"Neutral-cure mirror silicone: {math.ceil(volume / 300_000)} × 300 ml"
+    glue = Consumable(
+        "Mirror glue", silicone, order, round_up(volume / 1000, 10), "ml", silicone.mass_kg(volume), role="joining"
+    )
+    bench.place(glue, Pose(frame.section.under(0, frame.section.semi_minor * 0.7, 0).across(Y)))
+    bench.note(
+        "The mirror layout gives each row. Run a thick bead along both rails, and press each mirror down evenly until "
+        "its ends are 1 mm off them. Tape it until the glue has set. Acid-cure silicone eats the silver, and "
+        "wire cracks it."
+    )
+    bench.builder.figures |= {
+        "mirror_count": len(tiles),
+        "mirror_shapes": len({tile.part.name for tile in tiles}),
+        "mirror_area_m2": sum(tile.part.outline.area for tile in tiles) * 1e-6,
+    }
+
+
+def _unbalance(year: Year, turning: Sequence[Bench], reflector: Sequence[Bench]) -> dict[str, float]:
+    """The torque about the polar axis with the reflector on its side, while the polar axes are still the world's."""
+    (mass, centre), (own, own_centre), pivot = weigh(turning), weigh(reflector), year.support.pivot
+    tilts = (Pose.turn(Y, side * SOLSTICE_DEG / 2) for side in (-1, 1))
+    shifts = [(tilt.point(own_centre - pivot) + pivot - own_centre).z for tilt in tilts]
+    return {
+        "unbalance_nm": abs(mass * centre.z) * GRAVITY / 1000,
+        "solstice_unbalance_nm": max(abs(mass * centre.z + own * shift) for shift in shifts) * GRAVITY / 1000,
+    }
+
+
+def _reflector_balls(year: Year) -> list[Ball]:
+    """The rim, the back and the adjusters, at the equinox and both solstices."""
+    frame = year.support.frame
+    section, members = frame.section, frame.members
+    radius = members.rim.depth / 2 + 0.02 * section.focal_length + 10
+    points = []
+    for share, number in ((1.0, 48), (0.7, 16), (0.35, 8)):
+        for angle in (math.pi * i / number for i in range(number + 1)):
+            u, y = share * section.semi_major * math.cos(angle), share * section.semi_minor * math.sin(angle)
+            points.append(section.plane.point(section.under(u, y, frame.stack + members.crossbar.depth)))
+    balls: list[Ball] = []
+    for declination in (-SOLSTICE_DEG, 0.0, SOLSTICE_DEG):
+        moved = list(map(year.shape(declination).carry, points))
+        balls += [(Vec(p.x, side * p.y, p.z), radius + members.rim.depth / 2) for p in moved for side in (-1, 1)]
+        for end in (-1, 1):
+            fixed, moving = (pin + Y * year.support.adjusters.y for pin in year.pins(declination, end))
+            balls += rod(fixed, moving, 1.3 * year.support.adjusters.outer.depth)
+    return balls
+
+
+def _receiver(
+    job: Job, vessel: Vessel, year: Year, stand: Stand, ground: Datum, hours: list[Pose], balance: Balance
+) -> tuple[Vec, Vec]:
+    """Its column keeps out of the reflector's way, the light's, and the receiver's own."""
+    section, radius = year.support.frame.section, vessel.diameter / 2
+    reflector = _reflector_balls(year)
+    light = [
+        (point * share, radius * (1 - share)) for point, _ in reflector[:98:4] for share in (0.15, 0.3, 0.5, 0.7, 0.85)
+    ]
+    light += [
+        (year.shape(d).carry(section.point(section.focal_length)) * (i / 12), radius * (1 - i / 12))
+        for d in (-SOLSTICE_DEG, SOLSTICE_DEG)
+        for i in range(2, 12)
+    ]
+    own = rod(X * (-vessel.depth / 2), Vec(-vessel.depth / 2, 0, -radius - vessel.nozzle_length), vessel.depth / 2 + 10)
+    keep_out = Sweep.of([*reflector, *year.support.balls(balance.arm_reach), *light], hours) | Sweep.of(
+        own, [stand.polar]
+    )
+
+    def fits(x: float, spread: float) -> bool:
+        return x + spread / 2 + 50 < stand.foot.x - stand.base.spread / 2
+
+    members = year.support.frame.members
+    return stand_receiver(
+        job,
+        vessel,
+        ground,
+        stand.polar,
+        members.material,
+        members.material.thickness_from(members.plate + 2),
+        keep_out,
+        fits,
+    )
+
+
+def _gauges(job: Job, frame: Frame, clear_of: float) -> None:
+    """One for half of each crossbar. They lie side by side on the ground, east of the stand."""
+    bench = job.builder.bench("Gauges", Datum(Pose.at(clear_of)), is_tool=True)
+    width, y = round_up(max(50, 0.035 * frame.section.semi_minor), 5), 0.0
+    for number, bar in enumerate(frame.section.crossbars(frame.members.crossbars), 1):
+        whole = frame.crossbar_path(bar.place).offset(frame.members.crossbar.depth / 2)
+        half = whole.between(whole.length / 2, whole.length)
+        notes = (f"For each half of crossbar {number}, with its left end at the bar's middle.",)
+        at = Vec(0, y - half.start.z)
+        lay_gauge(job, bench, f"Gauge {number}", half, width, Sheet(MILD_STEEL, 1.0), at, notes)
+        y += half.end.z - half.start.z + width + 20
+    bench.note(f"Hold each in the hollow of its crossbar. Mend any gap of more than {mm(max(1.0, width / 70))} mm.")
+
+
+def _season_figures(job: Job, year: Year, receiver: float) -> dict[str, float]:
+    values = job.values
+    day, given = values.asked(key.DAY), values.asked(key.DECLINATION)
+    if day and given is not None and abs(declination_deg(day) - given) > 0.1:
+        reason = f"{given:g}° contradicts season.day = {day}, which has {declination_deg(day):.2f}°. Give only one."
+        raise job.refusal(reason, key.DECLINATION)
+    declination = declination_deg(values.choose(key.DAY, day)) if day else 0.0
+    declination = declination if day and given is None else values.choose(key.DECLINATION, 0.0)
+    season = year.shape(declination).season
+    slope, intercept = season.equation
+    return {
+        "declination_deg": declination,
+        "season_parabola_slope_per_m": 1000 * slope,
+        "season_parabola_intercept_m": intercept / 1000,
+        "season_aperture_area_m2": season.aperture_area * 1e-6,
+        "season_concentration_ratio": season.aperture_area / (math.pi / 4 * receiver**2),
+        "season_lower_adjuster_mm": year.length(declination, -1),
+        "season_upper_adjuster_mm": year.length(declination, 1),
+        "june_aperture_area_m2": year.shape(SOLSTICE_DEG).season.aperture_area * 1e-6,
+        "december_aperture_area_m2": year.shape(-SOLSTICE_DEG).season.aperture_area * 1e-6,
+        "solstice_stray_mm": max(abs(shape.stray) for shape in year.support.pivots.solstices),
+    }

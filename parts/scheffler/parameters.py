@@ -1,0 +1,87 @@
+"""The keys of a Scheffler reflector."""
+
+from fab.design.parameters import Choice, Count, Number, Profile
+from fab.design.units import DEGREES, KG, M2, MRAD
+from fab.physics.sun import SOLSTICE_DEG
+from fab.stock.fasteners import THREADS
+
+from ..sizing import frame_material
+
+AREA = Number("reflector.area", "Of the ellipse. The sun sees about 70% of it.", 1, 50, M2, default=8.0)
+SECTION_ANGLE = Number(
+    "reflector.section_angle",
+    "Of the plane that cuts the ellipse from the paraboloid.",
+    42,
+    44.9,
+    DEGREES,
+    default=43.53,
+)
+CROSSBARS = Count("reflector.crossbars", "Evenly spaced along the major axis.", 3, 21)
+POSTURE = Choice(
+    "reflector.posture",
+    "standing: on the pole's side of a low focus; it catches most in winter. "
+    "lying: on the equator's side of a high focus; it catches most in summer.",
+    {name: name for name in ("standing", "lying")},
+    default="standing",
+)
+MIRROR_LENGTH = Number("reflector.mirror_length", "Of a whole mirror, along its rails.", 40, 500)
+MIRROR_WIDTH = Number("reflector.mirror_width", "Of a mirror, across its rails.", 40, 500)
+MIRROR_THICKNESS = Number("reflector.mirror_thickness", "Of the mirror glass.", 1, 6, default=3.0)
+MIRROR_GAP = Number(
+    "reflector.mirror_gap", "The least between two mirrors, which close up in summer.", 2, 10, default=3.0
+)
+ERROR = Number(
+    "reflector.error",
+    "One standard deviation of all optical errors, the sun's width included.",
+    3,
+    20,
+    MRAD,
+    default=6.7,
+)
+
+DAY = Count("season.day", "The day of the year that the figures of the season are for.", 1, 366, one_of="season")
+DECLINATION = Number(
+    "season.declination",
+    "The sun's declination, instead of a day. With neither, it is 0: the equinox.",
+    -SOLSTICE_DEG,
+    SOLSTICE_DEG,
+    DEGREES,
+    one_of="season",
+)
+
+MATERIAL = frame_material("frame.material", "all the structure")
+RIM = Profile("frame.rim", "The elliptical frame. Its depth lies in the plane of the ellipse.", ("box", "flat"))
+CROSSBAR = Profile("frame.crossbar", "Round, so that it meets the sloping rails alike everywhere.", ("tube", "rod"))
+CENTRE_BAR = Profile("frame.centre_bar", "Behind the crossbars, along the major axis.", ("box", "flat"))
+RAIL = Profile("frame.rail", "Two carry each row of mirrors.", ("rod", "tube"))
+PLATE = Number("frame.plate_thickness", "Of the splices and lugs, and of the drive wheel's rim.", 3, 20)
+
+AXLE = Profile("support.axle", "On the polar axis.", ("tube",))
+CROSS_TUBE = Profile("support.cross_tube", "Across the back of the reflector.", ("box",))
+ARM = Profile("support.arm", "From the cross tube to each pivot.", ("box",))
+OUTRIGGER = Profile("support.outrigger", "From the cross tube to the lower adjuster.", ("box",))
+PIVOT_PIN = Profile("support.pivot_pin", "The two pins that the reflector tilts on.", ("rod",))
+PIVOT_SLEEVE = Profile("support.pivot_sleeve", "Welded to the frame, to hold a pin.", ("tube",))
+COUNTERWEIGHT = Number("support.counterweight", "Of steel discs, in all; 0 for none.", 0, 1000, KG)
+WHEEL_RADIUS = Number("support.wheel_radius", "Of the half wheel that the drive chain lies on.", 150, 2500)
+TRAVEL = Number("support.travel", "Each side of noon; 15° is an hour.", 30, 80, DEGREES, default=75.0)
+
+INNER = Profile("adjusters.inner", "The sliding tube of each seasonal adjuster.", ("box",))
+OUTER = Profile("adjusters.outer", "The tube that it slides in.", ("box",))
+SCREW = Choice("adjusters.screw", "The threaded rod that sets an adjuster's length.", THREADS)
+PIN = Choice("adjusters.pin", "The bolt at each end of an adjuster.", THREADS)
+
+MAST = Profile("stand.mast", "The mast, and the head that carries the bearings.", ("box",))
+RAKE = Number("stand.rake", "Of the mast, from the vertical.", 0, 50, DEGREES)
+LEG = Profile("stand.leg", "The four legs of the reflector's stand.", ("box",))
+SPREAD = Number("stand.spread", "Across those legs, from tip to tip.", 400, 12000)
+ANCHOR = Choice("stand.anchor", "The two anchors in each foot.", THREADS)
+FLANGE = Number("stand.plate_thickness", "Of the bearing plates, end plates, base plate and feet.", 4, 50)
+FOCUS_HEIGHT = Number("stand.focus_height", "Above the ground.", 300, 15000)
+
+PARAMETERS = (
+    *(AREA, SECTION_ANGLE, CROSSBARS, POSTURE, MIRROR_LENGTH, MIRROR_WIDTH, MIRROR_THICKNESS, MIRROR_GAP, ERROR),
+    *(DAY, DECLINATION, MATERIAL, RIM, CROSSBAR, CENTRE_BAR, RAIL, PLATE),
+    *(AXLE, CROSS_TUBE, ARM, OUTRIGGER, PIVOT_PIN, PIVOT_SLEEVE, COUNTERWEIGHT, WHEEL_RADIUS, TRAVEL),
+    *(INNER, OUTER, SCREW, PIN, MAST, RAKE, LEG, SPREAD, ANCHOR, FLANGE, FOCUS_HEIGHT),
+)

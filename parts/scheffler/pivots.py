@@ -1,0 +1,74 @@
+"""The two pivots on which the reflector tilts for the seasons."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from fab.geometry.space import Pose, Vec, X, Y, round_up
+from fab.model import joints
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar
+from fab.physics.sun import SOLSTICE_DEG
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import Material
+from fab.stock.sections import STOCK, Section
+
+from ..pieces import nearest_piece, straight_bar
+from ..sizing import Job, first
+from . import parameters as key
+from .frame import Frame, Steel
+from .loads import Loads
+from .seasons import Season, Shape
+
+
+@dataclass(frozen=True)
+class Pivots:
+    """A sleeve across the back of the frame on each side holds a pin, which turns and slides in an arm."""
+
+    pin: Section
+    sleeve: Section
+    at: Vec  # in the plane's axes: the inner end of the sleeve on the +y side
+    sleeve_length: float
+    solstices: tuple[Shape, ...]
+
+    @staticmethod
+    def specify(job: Job, frame: Frame, loads: Loads) -> Pivots:
+        section, material = frame.section, frame.members.material
+
+        def slides(pin: Section, tube: Section) -> bool:
+            return 0.5 <= tube.depth - 2 * tube.thickness - pin.depth <= 0.17 * pin.depth
+
+        rods = [bar for bar in STOCK["rod"] if bar.depth >= 12 and any(slides(bar, tube) for tube in STOCK["tube"])]
+        moment = loads.pivot * (0.025 * section.semi_minor + 10)
+        pin = job.beam(key.PIVOT_PIN, "the pivot pins", rods, material, moment)
+        sleeve = job.values.choose(key.PIVOT_SLEEVE, first(STOCK["tube"], lambda tube: slides(pin, tube)))
+        if not slides(pin, sleeve):
+            reason = f"the sleeve's bore must be 0.5 to {0.17 * pin.depth:.1f} mm wider than the pin, {pin}."
+            raise job.refusal(reason, key.PIVOT_SLEEVE, key.PIVOT_PIN)
+
+        # On the minor axis, the pivots lie straight towards the sun from the fixed point. Tilting about them then
+        # deepens or flattens the reflector by just about what the season needs.
+        at = Vec(0, frame.landing(0)[0].y, frame.back - sleeve.depth / 2)
+        shapes = (Shape(Season(section, swing), section.plane.point(at)) for swing in (-SOLSTICE_DEG, SOLSTICE_DEG))
+        return Pivots(pin, sleeve, at, round_up(frame.members.rim.depth + 30, 5), tuple(shapes))
+
+    def fit(self, bench: Bench, steel: Steel, material: Material, arm: Section) -> dict[int, Member[Bar]]:
+        """Put the sleeves and pins on the frame. Returns the pin of each side."""
+        sleeve = straight_bar("Pivot sleeve", material, self.sleeve, self.sleeve_length, key.PIVOT_SLEEVE.key)
+        length = round_up(self.reach + arm.width + self.solstices[1].narrowing + 10 - self.at.y, 5)
+        pin = straight_bar("Pivot pin", material, self.pin, length, key.PIVOT_PIN.key)
+        thread, pins = THREADS["M5" if self.pin.depth < 20 else "M8"], {}
+        for side in (-1, 1):
+            axes = Pose.of(Vec(self.at.x, side * self.at.y, self.at.z), Y * side, X * -side)
+            held, pins[side] = bench.place(sleeve, axes), bench.place(pin, axes)
+            joints.weld(bench, held, nearest_piece(steel.rim, axes.origin), "both sides, flush with the inner face")
+            joints.bolt(
+                bench, [held, pins[side]], axes.point(X * (self.sleeve_length - 14)), X, thread, use="keeps the pin"
+            )
+        bench.note("Line the two pivot sleeves up with a wire through both before welding them to the frame's back.")
+        return pins
+
+    @property
+    def reach(self) -> float:
+        """To the inner face of an arm, which leaves the reflector room to spread as it flattens."""
+        return round_up(self.at.y + self.sleeve_length - self.solstices[0].narrowing + 3, 1)

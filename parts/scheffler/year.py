@@ -1,0 +1,154 @@
+"""The reflector through the year at its site: the adjusters' table, and the side views."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from datetime import date
+
+from fab.geometry.outline import Point, Stroke
+from fab.geometry.space import Vec, X, Z
+from fab.model.diagram import Diagram, Ink, Label, Listing, Span
+from fab.physics.sun import SOLSTICE_DEG, declination_deg
+
+from .seasons import Season, Shape
+from .stand import Stand
+from .support import Support
+
+
+@dataclass(frozen=True)
+class Year:
+    """The reflector through the seasons at its site. `sense` turns a declination into the sun's swing."""
+
+    support: Support
+    sense: int
+
+    def shape(self, declination: float) -> Shape:
+        section = self.support.frame.section
+        return Shape(Season(section, self.sense * declination), section.plane.point(self.support.pivots.at))
+
+    def pins(self, declination: float, end: int) -> tuple[Vec, Vec]:
+        """Of an adjuster: on the support, and on the reflector."""
+        return self.support.adjuster_ends(self.shape(declination), end)
+
+    def length(self, declination: float, end: int) -> float:
+        fixed, moving = self.pins(declination, end)
+        return (moving - fixed).length
+
+    def listing(self, receiver_diameter: float) -> Listing:
+        rows = []
+        for day in (date(2025, month, day) for month in range(1, 13) for day in (1, 11, 21)):
+            declination = declination_deg(day.timetuple().tm_yday)
+            area = self.shape(declination).season.aperture_area
+            lengths = (f"{self.length(declination, end):.0f}" for end in (-1, 1))
+            ratio = area / (math.pi / 4 * receiver_diameter**2)
+            rows.append(
+                (
+                    f"{day.day} {_MONTHS[day.month - 1]}",
+                    f"{declination + 0.001:.1f}°",
+                    *lengths,
+                    f"{area * 1e-6:.2f}",
+                    f"{ratio:.1f}",
+                )
+            )
+        headings = ("Date", ">Declination", ">Lower", ">Upper", ">Aperture, m²", ">Ratio")
+        return Listing("Adjusters through the year, pin to pin", headings, tuple(rows))
+
+
+_MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()  # noqa: SIM905
+
+
+def side_views(
+    year: Year, stand: Stand, column: tuple[Vec, Vec], receiver_diameter: float, towards: str
+) -> list[Diagram]:
+    """At noon. `towards` is the way from the focus to the reflector."""
+    support, section = year.support, year.support.frame.section
+
+    def flat(*points: Vec) -> Stroke:
+        return tuple((p.x, p.z) for p in map(stand.polar.point, points))
+
+    def on_ground(*points: Vec) -> Stroke:
+        return tuple((p.x, p.z) for p in points)
+
+    focal, (focus,), spread = section.focal_length, flat(Vec()), stand.base.spread / 2
+    fixed: list[tuple[Ink, Stroke]] = [
+        (
+            Ink.SOLID,
+            (
+                (column[0].x - 0.2 * focal, 0),
+                (max(stand.foot.x + spread, flat(X * support.axle_end)[0][0]) + 0.2 * focal, 0),
+            ),
+        ),
+        (Ink.CENTRE, flat(X * -0.2 * focal, X * (support.axle_end + 0.2 * focal))),
+        (Ink.SOLID, on_ground(stand.foot.across(Z), stand.foot, stand.top)),
+        (
+            Ink.SOLID,
+            flat(
+                Vec(support.bearings[0]),
+                Vec(support.bearings[0], 0, stand.head.underside),
+                Vec(support.bearings[1], 0, stand.head.underside),
+                Vec(support.bearings[1]),
+            ),
+        ),
+        (Ink.SOLID, flat(support.pivot, Vec(support.x), support.adjuster_pin(1))),
+        (Ink.SOLID, flat(Vec(support.x), Vec(support.x, 0, support.adjuster_pin(-1).z), support.adjuster_pin(-1))),
+        (Ink.SOLID, (*on_ground(*column), focus)),
+        (Ink.SOLID, flat(Z * (-receiver_diameter / 2), Z * (receiver_diameter / 2))),
+    ]
+    surface = [section.point(focal + 2 * section.semi_minor * i / 30) for i in range(31)]
+    diagrams = []
+    for name, declination in (
+        ("the equinox", 0.0),
+        ("the June solstice", SOLSTICE_DEG),
+        ("the December solstice", -SOLSTICE_DEG),
+    ):
+        shape = year.shape(declination)
+        season, curve = shape.season, [shape.carry(point) for point in surface]
+        lines = [*fixed, (Ink.SOLID, flat(*curve))]
+        lines += [
+            (Ink.THIN, flat(point + season.sun * (0.45 * focal), point, Vec()))
+            for point in (curve[0], curve[15], curve[-1])
+        ]
+        lines += [(Ink.DASHED, flat(*surface))] * bool(declination)
+        pins = [year.pins(declination, end) for end in (-1, 1)]
+        lines += [(Ink.SOLID, flat(*pair)) for pair in pins]
+        spans = [Span(flat(a)[0], flat(b)[0], off) for (a, b), off in zip(pins, (6, -6), strict=True)]
+        spans += [Span((focus[0], 0), focus, -8), Span((focus[0], 0), (stand.foot.x, 0), -8)]
+        labels: list[tuple[str, Point, float]] = [
+            ("sun", flat(curve[15] + season.sun * (0.5 * focal))[0], 0.5),
+            ("focus", flat(Z * (0.5 * receiver_diameter + 0.06 * focal))[0], 0.5),
+            (f"{towards} →", (fixed[0][1][1][0], 0.06 * focal), 1),
+        ]
+        slope, intercept = season.equation
+        facts = (
+            ("Declination", f"{declination:g}°"),
+            (
+                "Parabola, in m",
+                f"y = {1000 * slope:.5f} x² {'−' if intercept < -0.05 else '+'} {abs(intercept) / 1000:.4f}",
+            ),
+            ("Aperture", f"{season.aperture_area * 1e-6:.2f} m²"),
+            ("Concentration ratio", f"{season.aperture_area / (math.pi / 4 * receiver_diameter**2):.1f}"),
+            ("Lower adjuster", f"{year.length(declination, -1):.0f}"),
+            ("Upper adjuster", f"{year.length(declination, 1):.0f}"),
+        )
+        listings = [Listing("At noon", ("", ">"), facts), *[year.listing(receiver_diameter)] * (not declination)]
+        notes = (
+            ("The dashed line is the reflector at the equinox.",)
+            if declination
+            else (
+                "Reset both adjusters every few days, and daily near the equinoxes. Start from the table, "
+                "then move both "
+                "to centre the spot, and one against the other to make it smallest. Look only through dark glass.",
+            )
+        )
+        diagrams.append(
+            Diagram(
+                f"Side view at {name}",
+                tuple(lines),
+                tuple(spans),
+                tuple(Label(*label) for label in labels),
+                tuple(listings),
+                notes,
+            )
+        )
+    return diagrams

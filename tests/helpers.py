@@ -86,7 +86,7 @@ class Solids:
         return found
 
     def loose(self):
-        """The names of parts that are not within 1 mm (a mirror: 3 mm) of the rest."""
+        """The names of parts that are not within 1 mm (a mirror: 3 mm) of something that stands on the ground."""
         bodies = self.posed()
         groups = DisjointSet(range(len(bodies)))
         sizes = [body.num_tri() for body in bodies]
@@ -95,7 +95,8 @@ class Solids:
             reach = 3.2 if mirrors else 1.2
             if mirrors < 2 and not groups.connected(i, j) and bodies[i].min_gap(bodies[j], reach) < reach:
                 groups.merge(i, j)
-        return {self.placed[i].part.name for group in sorted(groups.subsets(), key=len)[:-1] for i in group}
+        afloat = (group for group in groups.subsets() if min(bodies[i].bounding_box()[2] for i in group) > 0.01)
+        return {self.placed[i].part.name for group in afloat for i in group}
 
     def lowest_moving(self, **angles):
         posed = zip(self.placed, self.posed(**angles), strict=True)

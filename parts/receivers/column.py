@@ -77,7 +77,7 @@ def stand_receiver(
         for _ in range(200):
             top = top_of(column, reach)
             clear = keep_out.room(top, top.across(Z)) >= column.depth / 2 + ROOM
-            if clear and fits(top.x, values.asked(SPREAD) or _spread(top.z, column)):
+            if clear and fits(top.x, values.asked(SPREAD) or _spread(job, top.z, column)):
                 break
             reach += round_up(facing.origin.z / 100, 10)
         height, own = top.z, material.mass_kg(column.area) * GRAVITY
@@ -128,7 +128,7 @@ def stand_receiver(
     near = receiver.place(flange, Pose.at(z=-vessel.back - plate))
     joints.weld(receiver, neck, near)
 
-    spread = values.choose(SPREAD, _spread(top.z, column))
+    spread = values.choose(SPREAD, _spread(job, top.z, column))
     pull = foot_pull(moment, spread)
     leg = job.beam(
         LEG, "the receiver stand's legs", (box for box in STOCK["box"] if box.depth >= 25), material, moment / 2
@@ -158,5 +158,5 @@ def stand_receiver(
     return top.across(Z), top
 
 
-def _spread(height: float, column: Section) -> float:
-    return round_up(max(0.4 * height, 1.6 * column.depth + 450), 50)
+def _spread(job: Job, height: float, column: Section) -> float:
+    return min(round_up(max(0.4 * height, 1.6 * column.depth + 450), 50), job.shop.bar_length)

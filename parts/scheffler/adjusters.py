@@ -29,7 +29,7 @@ from .loads import Loads
 
 SAFETY = 2.0  # against buckling in the strongest gust
 LONGEST = 1.6  # an adjuster at full stretch, over the focal length, and a little more
-STROKE = 0.58  # its travel, likewise
+STROKE = 0.66  # its travel, likewise
 SPARE = 25.0  # of travel, beyond each solstice
 OVERLAP = 4  # widths of the inner tube that always stay inside the outer
 
@@ -107,11 +107,12 @@ class Adjusters:
                 (end * (edge + members.rim.depth), frame.back - drop) for drop in (0, 8)
             ]
             corners += [(pin.x + x, pin.z + z) for x in (-ear, ear) for z in (-ear, ear)]
+            corners.append((end * (edge - 4), frame.back))
             clear = shapely.box(end * (edge - 4), frame.back - 0.2, end * 2 * edge, edge)
             shape = shapely.MultiPoint(corners).convex_hull.difference(clear)
             ring = shapely.get_coordinates(shape.simplify(0.1))[:-1].tolist()
             outline = Outline(Contour.polygon((x - pin.x, z - pin.z) for x, z in ring).running(True))
-            notes = ("Its step fits under the frame. The sloping part lies on the side of the centre bar.",)
+            notes = ("The level top edge goes against the back of the frame; the rest laps the centre bar.",)
             part = Plate(name, members.material, self._plate, outline, key=key.PIN.key, notes=notes)
             plates[end] = bench.place(part, Pose.of(pin + Y * (bar.width / 2 + self._plate), X, Z))
             joints.weld(bench, plates[end], nearest_piece(steel.centre_bar, pin))
@@ -159,11 +160,11 @@ class Adjusters:
     def build(
         self,
         bench: Bench,
-        ends: tuple[Vec, Vec],
+        length: float,
         held: tuple[Member[Plate], Member[Plate]],
         lengths: tuple[float, float],
     ) -> tuple[float, float]:
-        """Between the support's pin and the reflector's, on y = 0. `lengths` are those that the year needs.
+        """Along x, from the support's pin at the origin to the reflector's. `lengths` are those that the year needs.
 
         Returns the least and the most that it can be set to.
         """
@@ -172,18 +173,16 @@ class Adjusters:
         if not self.telescopes(lengths):
             reason = f"an adjuster of {self.inner} cannot telescope from {shortest} to {longest} mm."
             raise self.job.refusal(reason, key.INNER, key.SCREW, key.PIN, key.WHEEL_RADIUS, key.AREA)
-        length, along = (ends[1] - ends[0]).length, (ends[1] - ends[0]).unit()
         nose = round_up(max(0.6 * self.outer.depth, 1.5 * self.pin.hole), 1)
         thick, nuts, seat = self._lug_thickness, self._nuts, self._seat
 
-        axes = Pose.of(ends[0] + Y * self.y, along, Y)
         outer = bench.place(
-            straight_bar("Outer tube", material, self.outer, nose + mouth, key.OUTER.key), axes @ Pose.at(-nose)
+            straight_bar("Outer tube", material, self.outer, nose + mouth, key.OUTER.key), Pose.at(-nose)
         )
         sliding = straight_bar("Inner tube", material, self.inner, nose + inside, key.INNER.key)
-        inner = bench.place(sliding, axes @ Pose.of(X * (length + nose), -X, Y))
+        inner = bench.place(sliding, Pose.of(X * (length + nose), -X, Y))
         bench.join(JointKind.SEAT, [inner, outer], "sliding, greased")
-        for tube, plate_, at in zip((outer, inner), held, ends, strict=True):
+        for tube, plate_, at in zip((outer, inner), held, (Vec(), X * length), strict=True):
             joints.bolt(bench, [plate_, tube], at, Y, self.pin, pivot=True, use="free to turn")
 
         aside = round_up(self.outer.width / 2 + 0.65 * screw.flats + 3, 1)
@@ -194,14 +193,12 @@ class Adjusters:
         ):
             half = max(tube.part.section.depth, screw.washer + 4) / 2
             outline = Outline(Contour.box(tube.part.section.width / 2, -half, aside + screw.washer / 2 + 3, half))
-            lugs.append(
-                bench.place(Plate(name, material, thick, outline, key=key.SCREW.key), axes @ Pose.of(X * start, Y, Z))
-            )
+            lugs.append(bench.place(Plate(name, material, thick, outline, key=key.SCREW.key), Pose.of(X * start, Y, Z)))
             joints.weld(bench, lugs[-1], tube, "both faces")
         rod = round_up(longest - seat - mouth + thick + nuts + 4 * screw.pitch, 10)
-        joints.jack_screw(bench, lugs, axes.point(Vec(length, aside)), -along, screw, rod, "sets the length")
-        bench.measure("pin to pin, at the equinox", axes.origin, axes.point(X * length))
-        bench.measure("pin to fixed screw lug", axes.point(X * (length - seat)), axes.point(X * length))
+        joints.jack_screw(bench, lugs, Vec(length, aside), -X, screw, rod, "sets the length")
+        bench.measure("pin to pin, at the equinox", Vec(), X * length)
+        bench.measure("pin to fixed screw lug", X * (length - seat), X * length)
         bench.note(
             f"It can be set from {shortest} to {longest} mm between its pins. The setting lug is flush with the outer "
             f"tube's mouth. Both lugs stand on the face away from the plates that it is pinned to, {mm(aside)} mm from "

@@ -1,104 +1,105 @@
-"""The counterweight: steel plates that bring the centre of gravity of all that turns on to the polar axis."""
+"""The counterweight: steel plates that bring the centre of gravity of all that turns on to the polar axis.
+
+If the sun's side is the heavy one, they are bolted to the outrigger. If not, they go on a post beside each arm.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from fab.geometry.outline import Contour, Outline
-from fab.geometry.space import ORIGIN, Pose, X, Y, round_up
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
 from fab.model.builder import Bench, Member, weigh
 from fab.model.forms import Bar, Plate
 from fab.stock.fasteners import THREADS
+from fab.stock.sections import STOCK
 
+from ..pieces import straight_bar
+from ..sizing import first
+from ..sweep import Ball, rod
 from . import parameters as key
 from .support import Support
 
 SHORTEST = 50.0  # a plate with room for its two bolts
+LONGEST_POST = 0.5  # of the focal length
 
 
-@dataclass(frozen=True)
-class Balance:
-    """If the sun's side is the heavy one, the plates go on the outrigger; if not, on lengthened arms."""
-
-    support: Support
-    on_arms: bool
-    arm_reach: float
-    mass_kg: float
-
-    @staticmethod
-    def of(support: Support, turning: Sequence[Bench]) -> Balance:
-        """The benches must be in the polar axes still, and hold everything but the arms."""
+def counterweigh(
+    support: Support, bench: Bench, turning: Sequence[Bench], outrigger: Member[Bar], arms: Sequence[Member[Bar]]
+) -> list[Ball]:
+    """`turning` is all that turns, still in the polar axes. Returns the room that any posts take."""
+    job, focal = support.job, support.frame.section.focal_length
+    room = round_up(max(0.2 * focal, SHORTEST + 20), 10)  # the length of bar that the plates may cover
+    mass, centre = weigh(turning)
+    if centre.z >= 0:
+        sides = [(outrigger, -1), (outrigger, 1)]
+        lever = -(support.outrigger_length - 2 * support.adjusters.outer.depth - room / 2)
+    else:
+        sides = [
+            (post, side)
+            for post, side in zip(_posts(support, bench, arms, -mass * centre.z, room), (-1, 1), strict=True)
+        ]
+        lever = sides[0][0].pose.point(sides[0][0].part.path.end).z - room / 2
         mass, centre = weigh(turning)
+    wanted = job.values.choose(key.COUNTERWEIGHT, round(max(-mass * centre.z / lever, 0.0), 1))
+    job.builder.figures["counterweight_kg"], thick = _plates(support, bench, sides, lever, room, wanted)
+    bench.note(
+        "With the chain off, the reflector should stay wherever it is put. If it does not, trim the counterweight."
+    )
+    posts = [bar for bar, _ in sides if bar is not outrigger]
+    return [b for p in posts for b in rod(p.pose.origin, p.pose.point(p.part.path.end), p.part.section.depth + thick)]
 
-        def moment(reach: float) -> float:
-            arm, pose = support.arm_part(reach)
-            return mass * centre.z + 2 * arm.mass_kg * pose.point(arm.centre).z
 
-        on_arms = moment(support.least_arm) < 0
-        reach = support.least_arm + on_arms * _room(support)
-        if on_arms and moment(reach) > 0:  # the longer arms alone overdo it
-            on_arms = False
-        balance = Balance(support, on_arms, reach, 0.0)
-        needed = round(abs(moment(reach) / balance._lever), 1)
-        return Balance(support, on_arms, reach, support.job.values.choose(key.COUNTERWEIGHT, needed))
+def _posts(
+    support: Support, bench: Bench, arms: Sequence[Member[Bar]], moment: float, room: float
+) -> list[Member[Bar]]:
+    """No longer than leaves the plates half of the moment (kg mm) to make up."""
+    material, values = support.frame.members.material, support.job.values
+    section = values.choose(
+        key.WEIGHT_POST, first(STOCK["box"], lambda box: box.depth >= max(0.6 * support.arm.depth, 25))
+    )
+    tail = support.arm.depth / 2
+    balanced = math.sqrt(moment / 2 / material.mass_kg(section.area))
+    reach = round_up(
+        max(min(LONGEST_POST * support.frame.section.focal_length, balanced), room + support.arm.depth), 10
+    )
+    part = straight_bar("Weight post", material, section, tail + reach, key.WEIGHT_POST.key)
+    posts = []
+    for arm in arms:
+        y = arm.pose.origin.y + math.copysign((support.arm.width + section.width) / 2, arm.pose.origin.y)
+        posts.append(bench.place(part, Pose.of(Vec(support.x, y, -tail), Z, Y)))
+        joints.weld(bench, posts[-1], arm, "both sides, over the cross tube's centre and opposite the outrigger")
+    return posts
 
-    @property
-    def _lever(self) -> float:
-        """The z of the plates' middle."""
-        support = self.support
-        if not self.on_arms:
-            return -(support.outrigger_length - 2 * support.adjusters.outer.depth - _room(support) / 2)
-        arm, pose = support.arm_part(self.arm_reach)
-        return pose.point(X * (arm.length - _room(support) / 2)).z
 
-    def place(self, bench: Bench, outrigger: Member[Bar], arms: Sequence[Member[Bar]]) -> float:
-        """Returns the mass of the plates."""
-        support, material = self.support, self.support.frame.members.material
-        carrier = arms[0] if self.on_arms else outrigger
-        width, room = carrier.part.section.depth, _room(support)
-        thread = THREADS["M6" if width < 50 else "M10"]
-        thickness = (
-            support.heavy
-            if self.mass_kg > 2 * material.mass_kg(width * room * support.heavy) / 3
-            else support.frame.members.plate
+def _plates(
+    support: Support, bench: Bench, sides: Sequence[tuple[Member[Bar], int]], lever: float, room: float, mass_kg: float
+) -> tuple[float, float]:
+    """A stack on one side of each of two bars, centred at z = `lever`. Returns their mass and a stack's thickness."""
+    members, bar = support.frame.members, sides[0][0]
+    width = bar.part.section.depth
+    heavy = mass_kg / 2 > members.material.mass_kg(width * room * members.plate)
+    thickness = support.heavy if heavy else members.plate
+    total = mass_kg / 2 / members.material.mass_kg(width * thickness)  # of plate, end to end, in each stack
+    if total < SHORTEST / 2:
+        return 0.0, 0.0
+    number = math.ceil(total / room)
+    length = max(round(total / number), SHORTEST)
+    if number * thickness > 5 * width:
+        raise support.job.refusal(
+            f"{mass_kg:g} kg of plates do not fit on {bar.part.section}.", key.COUNTERWEIGHT, key.OUTRIGGER
         )
-        total = self.mass_kg / 2 / material.mass_kg(width * thickness)  # of plate, end to end, on each side
-        if total < SHORTEST / 2:
-            return 0.0
-        number = math.ceil(total / room)
-        length = max(round(total / number), SHORTEST)
-        if number * thickness > 6 * width:
-            raise support.job.refusal(f"{self.mass_kg:g} kg of plates do not fit on the support.", key.COUNTERWEIGHT)
-        part = Plate(
-            "Counterweight",
-            material,
-            thickness,
-            Outline(Contour.rectangle(length, width)),
-            role="counterweight",
-            key=key.COUNTERWEIGHT.key,
-        )
-        stacks: dict[Member[Bar], list[Member[Plate]]] = {}
-        for side, bar in zip((-1, 1), arms if self.on_arms else [outrigger] * 2, strict=True):
-            station = (self._lever - bar.pose.origin.z) / bar.pose.x.z
-            face = bar.pose @ Pose.at(station, side * bar.part.section.width / 2)
-            across = face @ Pose.of(ORIGIN, X, (Y * side).cross(X))
-            stacks.setdefault(bar, []).extend(
-                bench.place(part, across @ Pose.at(z=i * thickness)) for i in range(number)
-            )
-        for bar, plates in stacks.items():
-            for shift in (-1, 1):
-                at = bar.pose.point(X * (station + shift * round(length / 4)))
-                joints.bolt(bench, [bar, *plates], at, Y, thread)
-        bench.note(
-            "With the chain off, the reflector should stay wherever it is put at the equinox. If not, trim "
-            "the counterweight."
-        )
-        return 2 * number * part.mass_kg
-
-
-def _room(support: Support) -> float:
-    """The length of bar that the plates may cover."""
-    return round_up(max(0.2 * support.frame.section.focal_length, SHORTEST + 20), 10)
+    outline = Outline(Contour.rectangle(length, width))
+    part = Plate("Counterweight", members.material, thickness, outline, role="counterweight", key=key.COUNTERWEIGHT.key)
+    station = (lever - bar.pose.origin.z) / bar.pose.x.z
+    stacks: dict[Member[Bar], list[Member[Plate]]] = {}
+    for carrier, side in sides:
+        face = carrier.pose @ Pose.of(Vec(station, side * carrier.part.section.width / 2), X, (Y * side).cross(X))
+        stacks.setdefault(carrier, []).extend(bench.place(part, face @ Pose.at(z=i * thickness)) for i in range(number))
+    for carrier, plates in stacks.items():
+        for shift in (-1, 1):
+            at = carrier.pose.point(X * (station + shift * round(length / 4)))
+            joints.bolt(bench, [carrier, *plates], at, Y, THREADS["M6" if width < 50 else "M10"])
+    return 2 * number * part.mass_kg, number * thickness

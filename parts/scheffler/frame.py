@@ -172,7 +172,7 @@ def build_frame(job: Job, bench: Bench, frame: Frame, rails: Sequence[Rail]) -> 
     by_row: list[list[Member[Bar]]] = [[] for _ in range(rails[-1].row + 1)]
     offsets = sorted({abs(rail.y) for rail in rails})
     parts: dict[float, Bar] = {}
-    for rail in rails:
+    for rail in sorted(rails, key=lambda rail: abs(rail.y)):
         tightest = min(segment.radius or math.inf for segment in rail.path.segments)
         part = parts.setdefault(
             abs(rail.y),

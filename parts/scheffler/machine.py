@@ -24,9 +24,9 @@ from ..sizing import MILD_STEEL, Job
 from ..sweep import Ball, Sweep, rod
 from . import parameters as key
 from .adjusters import Adjusters
-from .balance import Balance
+from .balance import counterweigh
 from .diagrams import floor_layout, mirror_layout
-from .frame import Frame, Steel, build_frame
+from .frame import LEVEL, Frame, Steel, build_frame
 from .geometry import Section
 from .loads import Loads
 from .members import size_members
@@ -87,23 +87,30 @@ def assemble(values: Values) -> Assembly:
     turning = builder.bench("Rotating support", polar, "hour")
     built = support.build(turning, loads)
     for end, name in ((-1, "lower"), (1, "upper")):
-        bench = builder.bench(f"{name.capitalize()} adjuster", polar, "hour", follows="season")
-        travel = adjusters.build(bench, year.pins(0, end), (built.lugs[end], plates[end]), support.adjuster_range(end))
+        ends = year.pins(0, end)
+        datum = Datum(Pose.of(ends[0] + Y * adjusters.y, (ends[1] - ends[0]).unit(), Y), polar)
+        bench = builder.bench(f"{name.capitalize()} adjuster", datum, "hour", follows="season")
+        travel = adjusters.build(
+            bench, year.length(0, end), (built.lugs[end], plates[end]), support.adjuster_range(end)
+        )
         builder.figures |= {f"{name}_adjuster_shortest_mm": travel[0], f"{name}_adjuster_longest_mm": travel[1]}
     paint_steel(steel_bench)  # before the balance, which its weight shifts
-    balance = Balance.of(support, builder.benches)
-    arms = support.hang(turning, built, balance.arm_reach, pins)
-    builder.figures["counterweight_kg"] = balance.place(turning, built.outrigger, arms)
+    arms = support.hang(turning, built, pins)
+    balls = [
+        *_reflector_balls(year),
+        *support.balls(),
+        *counterweigh(support, turning, builder.benches, built.outrigger, arms),
+    ]
     builder.figures |= _unbalance(year, builder.benches, [steel_bench, mirror_bench])
 
     slope, travel_deg = posture * abs(latitude), values[key.TRAVEL]
     hours = [Pose.turn(Y, -slope) @ Pose.turn(X, travel_deg * i / 15) for i in range(-15, 16)]
-    sweep = Sweep.of([*_reflector_balls(year), *support.balls(balance.arm_reach)], hours)
+    sweep = Sweep.of(balls, hours)
     stand = Stand.specify(job, support, loads, sweep, slope, vessel.diameter / 2 + 600)
     ground = Datum(Pose.turn(Z, 90 * sense) @ Pose.at(-stand.foot.x))
     polar.parent, polar.local = ground, stand.polar
     stand.build(job, builder.bench("Stand", Datum(Pose.at(stand.foot.x), ground)), built.axle, loads)
-    column = _receiver(job, vessel, year, stand, ground, [Pose(stand.polar.origin) @ hour for hour in hours], balance)
+    column = _receiver(job, vessel, year, stand, ground, [Pose(stand.polar.origin) @ hour for hour in hours], balls)
 
     _gauges(job, frame, stand.base.spread / 2 + 300)
     builder.figures |= {"focus_height_mm": stand.polar.origin.z, "focus_distance_mm": stand.foot.x}
@@ -198,23 +205,15 @@ def _reflector_balls(year: Year) -> list[Ball]:
 
 
 def _receiver(
-    job: Job, vessel: Vessel, year: Year, stand: Stand, ground: Datum, hours: list[Pose], balance: Balance
+    job: Job, vessel: Vessel, year: Year, stand: Stand, ground: Datum, hours: list[Pose], balls: list[Ball]
 ) -> tuple[Vec, Vec]:
     """Its column keeps out of the reflector's way, the light's, and the receiver's own."""
     section, radius = year.support.frame.section, vessel.diameter / 2
-    reflector = _reflector_balls(year)
-    light = [
-        (point * share, radius * (1 - share)) for point, _ in reflector[:98:4] for share in (0.15, 0.3, 0.5, 0.7, 0.85)
-    ]
-    light += [
-        (year.shape(d).carry(section.point(section.focal_length)) * (i / 12), radius * (1 - i / 12))
-        for d in (-SOLSTICE_DEG, SOLSTICE_DEG)
-        for i in range(2, 12)
-    ]
+    rim = [section.plane.point(LEVEL.point(year.support.frame.ellipse(math.tau * i / 24))) for i in range(24)]
+    rim = [year.shape(declination).carry(point) for declination in (-SOLSTICE_DEG, SOLSTICE_DEG) for point in rim]
+    light = [(point * (i / 10), radius * (1 - i / 10)) for point in rim for i in range(2, 10)]
     own = rod(X * (-vessel.depth / 2), Vec(-vessel.depth / 2, 0, -radius - vessel.nozzle_length), vessel.depth / 2 + 10)
-    keep_out = Sweep.of([*reflector, *year.support.balls(balance.arm_reach), *light], hours) | Sweep.of(
-        own, [stand.polar]
-    )
+    keep_out = Sweep.of([*balls, *light], hours) | Sweep.of(own, [stand.polar])
 
     def fits(x: float, spread: float) -> bool:
         return x + spread / 2 + 50 < stand.foot.x - stand.base.spread / 2

@@ -24,6 +24,7 @@ from .geometry import Section
 from .mirrors import Mirrors
 from .seasons import Season
 
+FLEXING_FACTOR = 1.15  # on the yield stress. It is small, since that bending is a set movement and not a load
 HINGES = 16  # a continuous beam collapses at a moment of w L² over this
 RAIL_SAG_RATIO = 1000  # which keeps a mirror's aim within about 3 mrad
 
@@ -47,6 +48,7 @@ def _shape_factor(stock: Stock) -> float:
 def size_members(job: Job, section: Section, mirrors: Mirrors) -> Members:
     values, material = job.values, job.values[key.MATERIAL]
     allowed, pressure = allowed_stress(material), wind_force_n(values[WIND], 1, DRAG_HOLLOW)
+    elastic = material.yield_mpa / FLEXING_FACTOR
     changes = [Season(section, swing).curvature_changes for swing in (-SOLSTICE_DEG, SOLSTICE_DEG)]
     across, along = (max(abs(change[i]) for change in changes) for i in (0, 1))
 
@@ -61,13 +63,13 @@ def size_members(job: Job, section: Section, mirrors: Mirrors) -> Members:
         parameter: Parameter[Stock], name: str, options: Sequence[Stock], change: float, load: float, span: float
     ) -> Stock:
         flatways = parameter is key.RIM
-        supple = [s for s in options if flexing(s, change, flatways) <= allowed] or options[:1]
+        supple = [s for s in options if flexing(s, change, flatways) <= elastic] or options[:1]
         strongest_last = sorted(supple, key=lambda s: -collapse(s, load, span, flatways))
         stock = values.choose(
             parameter, first([*supple, strongest_last[-1]], lambda s: collapse(s, load, span, flatways) <= allowed)
         )
         job.builder.check(
-            f"Stress in {name} at the solstice", flexing(stock, change, flatways), allowed, "MPa", parameter.key
+            f"Stress in {name} at the solstice", flexing(stock, change, flatways), elastic, "MPa", parameter.key
         )
         # A stronger one might not bend through the seasons, so only a weak choice of the user's is the section's fault.
         to_change = parameter if collapse(strongest_last[-1], load, span, flatways) <= allowed else WIND
@@ -77,7 +79,7 @@ def size_members(job: Job, section: Section, mirrors: Mirrors) -> Members:
         return stock
 
     rounds = sorted([*STOCK["tube"][:10], *STOCK["rod"][:6]], key=lambda stock: stock.area)
-    supple = [stock for stock in rounds if flexing(stock, across) <= allowed] or rounds[:1]
+    supple = [stock for stock in rounds if flexing(stock, across) <= elastic] or rounds[:1]
 
     def spacing(number: int) -> float:
         return 2 * section.semi_major / (number + 1)
@@ -94,7 +96,7 @@ def size_members(job: Job, section: Section, mirrors: Mirrors) -> Members:
     squares = [Flat(side, side) for side in (8.0, 10.0, 12.0)] + STOCK["box"]
     centre_bar = values.choose(key.CENTRE_BAR, first(squares, lambda stock: stock.depth >= 0.9 * crossbar.depth))
     job.builder.check(
-        "Stress in the centre bar at the solstice", flexing(centre_bar, along), allowed, "MPa", key.CENTRE_BAR.key
+        "Stress in the centre bar at the solstice", flexing(centre_bar, along), elastic, "MPa", key.CENTRE_BAR.key
     )
 
     def sag(rail: Stock) -> float:

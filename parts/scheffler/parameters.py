@@ -62,7 +62,8 @@ ARM = Profile("support.arm", "From the cross tube to each pivot.", ("box",))
 OUTRIGGER = Profile("support.outrigger", "From the cross tube to the lower adjuster.", ("box",))
 PIVOT_PIN = Profile("support.pivot_pin", "The two pins that the reflector tilts on.", ("rod",))
 PIVOT_SLEEVE = Profile("support.pivot_sleeve", "Welded to the frame, to hold a pin.", ("tube",))
-COUNTERWEIGHT = Number("support.counterweight", "Of steel discs, in all; 0 for none.", 0, 1000, KG)
+WEIGHT_POST = Profile("support.weight_post", "Carries the counterweight, if that must be on the sun's side.", ("box",))
+COUNTERWEIGHT = Number("support.counterweight", "Of steel plates, in all; 0 for none.", 0, 1000, KG)
 WHEEL_RADIUS = Number("support.wheel_radius", "Of the half wheel that the drive chain lies on.", 150, 2500)
 TRAVEL = Number("support.travel", "Each side of noon; 15° is an hour.", 30, 80, DEGREES, default=75.0)
 
@@ -82,6 +83,6 @@ FOCUS_HEIGHT = Number("stand.focus_height", "Above the ground.", 300, 15000)
 PARAMETERS = (
     *(AREA, SECTION_ANGLE, CROSSBARS, POSTURE, MIRROR_LENGTH, MIRROR_WIDTH, MIRROR_THICKNESS, MIRROR_GAP, ERROR),
     *(DAY, DECLINATION, MATERIAL, RIM, CROSSBAR, CENTRE_BAR, RAIL, PLATE),
-    *(AXLE, CROSS_TUBE, ARM, OUTRIGGER, PIVOT_PIN, PIVOT_SLEEVE, COUNTERWEIGHT, WHEEL_RADIUS, TRAVEL),
+    *(AXLE, CROSS_TUBE, ARM, OUTRIGGER, PIVOT_PIN, PIVOT_SLEEVE, WEIGHT_POST, COUNTERWEIGHT, WHEEL_RADIUS, TRAVEL),
     *(INNER, OUTER, SCREW, PIN, MAST, RAKE, LEG, SPREAD, ANCHOR, FLANGE, FOCUS_HEIGHT),
 )

@@ -214,6 +214,12 @@ class Stand:
             reason = f"at this latitude no mast of {mast} stands clear of the turning reflector."
             raise job.refusal(reason, key.RAKE, key.MAST, key.WHEEL_RADIUS, key.TRAVEL, LATITUDE)
         height, rake, top, down, moment = found
+        if not values.asked(key.MAST) and not strong(mast):
+            reason = (
+                f"so large a reflector stands {height + level.point(section.plane.origin).z:.0f} mm high here, and no "
+                f"stock mast holds it in a gust of {values[WIND]:g} m/s. Use a smaller one, or let it lie."
+            )
+            raise job.refusal(reason, key.FOCUS_HEIGHT, WIND, key.MATERIAL, key.AREA)
         if values.choose(key.FOCUS_HEIGHT, height) < height:
             raise job.refusal(f"the reflector would sweep the ground. The least is {mm(height)} mm.", key.FOCUS_HEIGHT)
         values.choose(key.RAKE, rake)

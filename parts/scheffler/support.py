@@ -173,10 +173,15 @@ class Support:
         """On y = 0."""
         return self.frame.section.plane.point(self.pivots.at.across(Y))
 
-    def balls(self, arm_reach: float) -> list[Ball]:
+    @property
+    def _arm_reach(self) -> float:
+        """From the cross tube's centre to an arm's tip."""
+        return (self.pivot - Vec(self.x)).length + self.arm.depth
+
+    def balls(self) -> list[Ball]:
         """All of it but the axle, roughly."""
         side, centre = Y * (self.pivots.reach + self.arm.width), Vec(self.x)
-        tip = centre + (self.pivot - centre).unit() * arm_reach
+        tip = centre + (self.pivot - centre).unit() * self._arm_reach
         balls = rod(centre - side, centre + side, 0.75 * max(self.tube.extent))
         balls += [ball for y in (side, -side) for ball in rod(centre + y, tip + y, 1.5 * self.arm.width)]
         spoke = Vec(self.rear - self.outrigger.depth / 2)
@@ -194,7 +199,7 @@ class Support:
         return straight_bar(name, self.frame.members.material, section, length, blamed)
 
     def build(self, bench: Bench, loads: Loads) -> Built:
-        """All but the arms, whose length depends on the balance."""
+        """All but the arms."""
         half, plate = self.pivots.reach - self.heavy, self.frame.members.plate
         tube = place_spliced(
             self.job,
@@ -259,20 +264,11 @@ class Support:
         )
         return Built(axle, outrigger, ends, lugs)
 
-    def arm_part(self, reach: float) -> tuple[Bar, Pose]:
-        """An arm that reaches so far from the cross tube's centre, and its pose on y = 0."""
-        along, tail = (self.pivot - Vec(self.x)).unit(), round(0.5 * min(self.tube.extent))
-        return self._bar("Arm", self.arm, round(tail + reach), key.ARM.key), Pose.of(
-            Vec(self.x) - along * tail, along, Y
-        )
-
-    @property
-    def least_arm(self) -> float:
-        return (self.pivot - Vec(self.x)).length + self.arm.depth
-
-    def hang(self, bench: Bench, built: Built, reach: float, pins: dict[int, Member[Bar]]) -> list[Member[Bar]]:
+    def hang(self, bench: Bench, built: Built, pins: dict[int, Member[Bar]]) -> list[Member[Bar]]:
         """The arms, between which the reflector hangs on its pins."""
-        pivots, (part, pose), arms = self.pivots, self.arm_part(reach), []
+        pivots, along, tail = self.pivots, (self.pivot - Vec(self.x)).unit(), round(0.5 * min(self.tube.extent))
+        part = self._bar("Arm", self.arm, round(tail + self._arm_reach), key.ARM.key)
+        pose, arms = Pose.of(Vec(self.x) - along * tail, along, Y), []
         for side, pin in pins.items():
             arms.append(bench.place(part, Pose.at(y=side * (pivots.reach + self.arm.width / 2)) @ pose))
             joints.weld(bench, arms[-1], built.ends[side], "both sides")

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
 
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Table
@@ -11,6 +11,7 @@ from reportlab.platypus import Table
 from ...geometry.space import Pose, Z
 from ...model.assembly import Assembly, Group, Measure, Placement
 from ...model.forms import mm
+from ..bom import Line as BillLine
 from ..bom import lines_of
 from ..labels import figure_rows
 from ..tables import notes, table
@@ -18,6 +19,9 @@ from .paper import BODY, COLUMN_WIDTH, PICTURE, Page, Rect, scale_text, with_col
 from .pen import Line, Pen
 from .projection import Projection, draw_isometric
 from .views import Body, Model
+
+MOST_ROWS = 5
+LONGEST_SERIES = 8
 
 
 def bodies_of(placements: Sequence[Placement], models: Mapping[str, Model], own: Group | None = None) -> list[Body]:
@@ -54,30 +58,41 @@ def general_pages(assembly: Assembly, models: Mapping[str, Model], contents: Seq
         table("Sheets", (("", 5), (">", 1)), [[name, str(sheet)] for name, sheet in contents], COLUMN_WIDTH),
         *notes("Notes", [standing, *assembly.notes], COLUMN_WIDTH),
     ]
-    figures = table("Figures", (("", 3), (">", 1), ("", 0.7)), figure_rows(assembly.figures), COLUMN_WIDTH)
+    single = {name: value for name, value in assembly.figures.items() if not isinstance(value, list)}
+    figures = table("Figures", (("", 3), (">", 1), ("", 0.7)), figure_rows(single), COLUMN_WIDTH)
     return [
         *with_column("General arrangement", scale_text(projection.scale(room)), views, first),
         *with_column("Isometric view and figures", "none", picture, [figures]),
     ]
 
 
+def _listed(ids: Iterable[str]) -> str:
+    """In order, with a run of three or more as a range."""
+    ordered = sorted(set(ids), key=lambda id_: int(id_[1:]))
+    runs = [[id_ for _, id_ in run] for _, run in groupby(enumerate(ordered), lambda pair: int(pair[1][1:]) - pair[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+
+
 def _joint_table(assembly: Assembly, group: Group) -> list[Table]:
-    """Joints that differ only in their first part share a row."""
-    firsts: dict[tuple[str, str, str], Counter[str]] = {}
+    """Joints that differ only in their first part share a row. So do all of a kind that would take many rows."""
+    kinds: dict[tuple[str, str], dict[str, list[list[str]]]] = {}
     for joint in assembly.joints:
         if joint.group is group:
             first, *others = (assembly.placements[member].id for member in joint.members)
-            row = (
-                joint.kind.value,
-                ", ".join(dict.fromkeys(other for other in others if other != first or len(others) == 1)),
-                joint.detail,
-            )
-            firsts.setdefault(row, Counter())[first] += 1
-    rows = [
-        [str(ids.total()), kind.capitalize(), " to ".join(filter(None, (", ".join(ids), others))), detail]
-        for (kind, others, detail), ids in firsts.items()
-    ]
+            others = [other for other in others if other != first] or others[:1]
+            kinds.setdefault((joint.kind, joint.detail), {}).setdefault(_listed(others), []).append([first, *others])
+    rows = []
+    for (kind, detail), found in kinds.items():
+        for alike in found.values() if len(found) <= MOST_ROWS else [[ids for some in found.values() for ids in some]]:
+            sides = _listed(ids[0] for ids in alike), _listed(other for ids in alike for other in ids[1:])
+            rows.append([str(len(alike)), kind.capitalize(), " to ".join(filter(None, sides)), detail])
     return [table("Joints", ((">Qty", 11), ("Kind", 13), ("Parts", 34), ("How", 62)), rows, COLUMN_WIDTH)] * bool(rows)
+
+
+def _ballooned(lines: Sequence[BillLine]) -> list[str]:
+    """Of a long numbered series, such as rails, only the first and the last."""
+    series = [list(run) for _, run in groupby(lines, lambda line: line.part.name.rstrip("0123456789"))]
+    return [line.id for run in series for line in (run if len(run) <= LONGEST_SERIES else (run[0], run[-1]))]
 
 
 def group_pages(
@@ -88,7 +103,7 @@ def group_pages(
     others = [assembly.placements[index] for index in sorted(joined) if assembly.placements[index].group is not group]
     projection = Projection(bodies_of([*own, *others], models, group), group.measures)
     lines = lines_of(assembly, [placement.id for placement in own])
-    ballooned = [line.id for line in lines if line.id in models and line.part.role != "fastener"]
+    ballooned = _ballooned([line for line in lines if line.id in models and line.part.role != "fastener"])
 
     def draw(canvas: Canvas) -> None:
         projection.draw(Pen(canvas), PICTURE)
@@ -100,8 +115,8 @@ def group_pages(
     measures = [[m.label.capitalize(), mm((m.end - m.start).length)] for m in group.measures]
     tables = [
         table(f"{group.name}: make {copies}{', each of' if copies > 1 else ''}", columns, rows, COLUMN_WIDTH),
-        *_joint_table(assembly, group),
-        *[table("Setting out", (("", 4), (">", 1)), measures or [["", ""]], COLUMN_WIDTH)] * bool(measures),
         *notes("Notes", [*group.notes, *["Grey parts belong to other sub-assemblies."] * bool(others)], COLUMN_WIDTH),
+        *[table("Setting out", (("", 4), (">", 1)), measures or [["", ""]], COLUMN_WIDTH)] * bool(measures),
+        *_joint_table(assembly, group),
     ]
     return with_column(group.name, scale_text(projection.scale(PICTURE)), draw, tables)

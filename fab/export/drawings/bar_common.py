@@ -41,6 +41,8 @@ def cut_notes(bar: Bar, up: float, names: tuple[str, str]) -> list[str]:
         ]
         if slants:
             notes.append(f"Cut the {name} {'; and '.join(slants)}.".replace("the end A", "end A"))
+    if len(notes) == 2 and notes[0].partition(" end ")[2].removeprefix("A ") == notes[1].partition(" end ")[2]:
+        notes = [f"Cut both ends {notes[1].partition(' end ')[2]}"]
     return [*notes, "The cut size is over the long points; any other end is square."] if notes else []
 
 

@@ -23,7 +23,9 @@ class Detail(Protocol):
 
 
 def pairs_table(title: str, headings: tuple[str, str], rows: Sequence[Sequence[str]], width: float) -> Table:
-    """A long list of two figures, folded into two halves side by side."""
-    half = (len(rows) + 1) // 2
-    folded = [[*rows[i], *(rows[half + i] if half + i < len(rows) else ("", ""))] for i in range(half)]
-    return table(title, [(f">{headings[0]}", 2), (f">{headings[1]}", 3)] * 2, folded, width)
+    """A long list of two figures, folded into columns side by side."""
+    folds = 2 if len(rows) <= 20 else 3
+    tall = -(-len(rows) // folds)
+    padded = [*rows, *[("", "")] * (folds * tall - len(rows))]
+    folded = [[cell for row in padded[i::tall] for cell in row] for i in range(tall)]
+    return table(title, [(f">{headings[0]}", 4), (f">{headings[1]}", 5)] * folds, folded, width)

@@ -46,8 +46,8 @@ class _Drawing:
         ]
         return [
             table(f"Make {self.quantity}", (("", 16), ("", width - 16)), facts, width),
-            *self.detail.tables(width),
             *notes("Notes", [*part.notes, *self.detail.notes()], width),
+            *self.detail.tables(width),
         ]
 
     @property

@@ -115,7 +115,6 @@ def draw_isometric(pen: Pen, bodies: Sequence[Body], room: Rect, ids: Sequence[s
     window = Window.centring(view.bounds, scale, inner.middle)
     box = window.rect(view.bounds)
     pen.view(view, window)
-    pen.text(f"Isometric, from {'below' if best else 'above'}; not to scale", (room.middle[0], box.bottom - 6))
 
     rows = int((inner.height - 2 * BALLOON) / (2 * BALLOON + 1)) + 1
     ordered = sorted(spots[best], key=lambda id_: float(spots[best][id_][0][:, 0].mean()))[: 2 * rows]
@@ -132,3 +131,4 @@ def draw_isometric(pen: Pen, bodies: Sequence[Body], room: Rect, ids: Sequence[s
         heights = spread([targets[i][1] for i in column], 2 * BALLOON + 1, inner.bottom + BALLOON, inner.top - BALLOON)
         for id_, y in zip(column, heights, strict=True):
             pen.balloon(id_, (x, y), targets[id_], spots[best][id_][1])
+    pen.text(f"Isometric, from {'below' if best else 'above'}; not to scale", (room.middle[0], box.bottom - 6))

@@ -19,7 +19,7 @@ from fab.solids.shapes import solid_of
 from fab.solids.step import colour_of
 
 HERE = Path(__file__).parent
-HEIGHT, SAMPLES = 420, 3  # pixels, and rays along the side of each
+HEIGHT, SAMPLES = 320, 3  # pixels, and rays along the side of each
 EYE, LIGHT = Vec(-0.75, -1, 0.5), Vec(-0.35, 0.5, 0.8).unit()
 
 

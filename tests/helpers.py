@@ -135,3 +135,14 @@ class Solids:
 def _location(matrix):
     x, y, z, origin = (Vec(*column) for column in matrix.T.tolist())
     return location(Pose(origin, x, y, z))
+
+
+def assert_all_joined(assembly):
+    """Every part leads, joint by joint, to an anchor."""
+    groups = DisjointSet(range(len(assembly.placements)))
+    for joint in assembly.joints:
+        for index in (*joint.members, *joint.fasteners):
+            groups.merge(index, joint.members[0])
+    solid = [i for i, p in enumerate(assembly.placements) if p.part.form != "consumable" and not p.group.is_tool]
+    anchored = {groups[joint.members[0]] for joint in assembly.joints if joint.kind == "anchor"}
+    assert {groups[i] for i in solid} == anchored

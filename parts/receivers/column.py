@@ -74,12 +74,15 @@ def stand_receiver(
     def sized(column: Section) -> tuple[float, dict[str, float], list[tuple[str, float, float, str]], float]:
         """The arm's reach, the figures, the checks, and the moment at the foot."""
         reach = round_up(start + column.depth / 2 / math.sqrt(1 - slope**2) + 30, 10)
-        for _ in range(200):
-            top = top_of(column, reach)
-            clear = keep_out.room(top, top.across(Z)) >= column.depth / 2 + ROOM
-            if clear and fits(top.x, values.asked(SPREAD) or _spread(job, top.z, column)):
+        spread = values.choose(SPREAD, _spread(job, facing.origin.z, column))
+        while True:
+            top = facing.point(X * -reach)  # on the arm's centre line; the column stands up to half an arm aside
+            if keep_out.room(top, top.across(Z)) >= column.depth * (0.5 + slope) + ROOM and fits(top.x, spread):
                 break
             reach += round_up(facing.origin.z / 100, 10)
+        top = top_of(column, reach)
+        if top.z < 250:
+            raise job.refusal("the receiver's stand would have to stand too far off to clear the reflector's.", SPREAD)
         height, own = top.z, material.mass_kg(column.area) * GRAVITY
         weight = filled + material.mass_kg(arm_for(column, reach).area * reach) * GRAVITY
         load, effective = values[SAFETY] * (weight + own * height), Ends.FIXED_FREE.design * height
@@ -128,7 +131,7 @@ def stand_receiver(
     near = receiver.place(flange, Pose.at(z=-vessel.back - plate))
     joints.weld(receiver, neck, near)
 
-    spread = values.choose(SPREAD, _spread(job, top.z, column))
+    spread = values.choose(SPREAD, _spread(job, facing.origin.z, column))
     pull = foot_pull(moment, spread)
     leg = job.beam(
         LEG, "the receiver stand's legs", (box for box in STOCK["box"] if box.depth >= 25), material, moment / 2
@@ -159,4 +162,4 @@ def stand_receiver(
 
 
 def _spread(job: Job, height: float, column: Section) -> float:
-    return min(round_up(max(0.4 * height, 1.6 * column.depth + 450), 50), job.shop.bar_length)
+    return min(round_up(max(0.45 * height, 1.6 * column.depth + 450), 50), job.shop.bar_length)

@@ -13,11 +13,11 @@ from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
 from fab.model.builder import Bench, Member, weigh
 from fab.model.forms import Bar, Plate
+from fab.physics.loads import GRAVITY
 from fab.stock.fasteners import THREADS
 from fab.stock.sections import STOCK
 
 from ..pieces import straight_bar
-from ..sizing import first
 from ..sweep import Ball, rod
 from . import parameters as key
 from .support import Support
@@ -49,17 +49,22 @@ def counterweigh(
         "With the chain off, the reflector should stay wherever it is put. If it does not, trim the counterweight."
     )
     posts = [bar for bar, _ in sides if bar is not outrigger]
-    return [b for p in posts for b in rod(p.pose.origin, p.pose.point(p.part.path.end), p.part.section.depth + thick)]
+    return [
+        b for p in posts for b in rod(p.pose.origin, p.pose.point(p.part.path.end), 1.5 * p.part.section.depth + thick)
+    ]
 
 
 def _posts(
     support: Support, bench: Bench, arms: Sequence[Member[Bar]], moment: float, room: float
 ) -> list[Member[Bar]]:
     """No longer than leaves the plates half of the moment (kg mm) to make up."""
-    material, values = support.frame.members.material, support.job.values
-    section = values.choose(
-        key.WEIGHT_POST, first(STOCK["box"], lambda box: box.depth >= max(0.6 * support.arm.depth, 25))
+    material, boxes = (
+        support.frame.members.material,
+        [b for b in STOCK["box"] if b.depth >= max(0.6 * support.arm.depth, 25)],
     )
+    section = support.job.beam(
+        key.WEIGHT_POST, "the weight posts", boxes, material, GRAVITY * moment
+    )  # twice its share
     tail = support.arm.depth / 2
     balanced = math.sqrt(moment / 2 / material.mass_kg(section.area))
     reach = round_up(
@@ -79,7 +84,9 @@ def _plates(
 ) -> tuple[float, float]:
     """A stack on one side of each of two bars, centred at z = `lever`. Returns their mass and a stack's thickness."""
     members, bar = support.frame.members, sides[0][0]
-    width = bar.part.section.depth
+    # On the outrigger they stay within its depth, since the drive passes just behind it.
+    on_posts = lever > 0
+    width = round_up(bar.part.section.depth * (2.5 if on_posts else 1), 1)
     heavy = mass_kg / 2 > members.material.mass_kg(width * room * members.plate)
     thickness = support.heavy if heavy else members.plate
     total = mass_kg / 2 / members.material.mass_kg(width * thickness)  # of plate, end to end, in each stack
@@ -87,9 +94,11 @@ def _plates(
         return 0.0, 0.0
     number = math.ceil(total / room)
     length = max(round(total / number), SHORTEST)
-    if number * thickness > 5 * width:
+    if number * thickness > 6 * width:
         raise support.job.refusal(
-            f"{mass_kg:g} kg of plates do not fit on {bar.part.section}.", key.COUNTERWEIGHT, key.OUTRIGGER
+            f"{mass_kg:g} kg of plates do not fit on {bar.part.section}.",
+            key.COUNTERWEIGHT,
+            key.WEIGHT_POST if on_posts else key.OUTRIGGER,
         )
     outline = Outline(Contour.rectangle(length, width))
     part = Plate("Counterweight", members.material, thickness, outline, role="counterweight", key=key.COUNTERWEIGHT.key)
@@ -101,5 +110,5 @@ def _plates(
     for carrier, plates in stacks.items():
         for shift in (-1, 1):
             at = carrier.pose.point(X * (station + shift * round(length / 4)))
-            joints.bolt(bench, [carrier, *plates], at, Y, THREADS["M6" if width < 50 else "M10"])
+            joints.bolt(bench, [carrier, *plates], at, Y, THREADS["M6" if bar.part.section.depth < 50 else "M10"])
     return 2 * number * part.mass_kg, number * thickness

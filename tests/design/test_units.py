@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from fab.design.units import DEGREES, KG, LATITUDE, MM, SPEED, quantity
+from fab.design.units import BAR, DEGREES, KG, LATITUDE, M2, MM, SPEED, quantity
 
 
 @pytest.mark.parametrize(
@@ -33,6 +33,10 @@ def test_lengths(text, expected):
         ("11,85 n", LATITUDE, 11.85),
         ("−33", LATITUDE, -33),
         ("108 km/h", SPEED, 30),
+        ("16 m²", M2, 16),
+        ("2,7m2", M2, 2.7),
+        ("100 ft^2", M2, 9.290304),
+        ("50 kPa", BAR, 0.5),
         ("10 lb", KG, 4.5359237),
     ],
 )

@@ -1,5 +1,6 @@
 """The forms' own arithmetic, against the CAD kernel's."""
 
+import math
 import subprocess
 import sys
 
@@ -9,15 +10,20 @@ from pytest import approx
 
 from fab.errors import BuildError
 from fab.geometry.outline import Contour, Outline
-from fab.model.forms import Plate
+from fab.geometry.path import Path
+from fab.geometry.space import ORIGIN, Vec, X
+from fab.model.forms import Bar, ConeSheet, Plate
 from fab.solids.shapes import solid_of
-from fab.stock.materials import MATERIALS
+from fab.stock.materials import MATERIALS, Sheet
+from fab.stock.sections import Flat
 from helpers import machine
 
 
-@pytest.mark.parametrize("design", ["dish", "cooker"])
-def test_each_part_has_the_volume_and_centre_that_its_form_says(design):
-    for part in machine(design).assembly.parts.values():
+@pytest.mark.parametrize(
+    ("design", "changes"), [("dish", {}), ("cooker", {}), ("scheffler-2.7", {"receiver__type": "cone"})]
+)
+def test_each_part_has_the_volume_and_centre_that_its_form_says(design, changes):
+    for part in machine(design, **changes).assembly.parts.values():
         if part.form == "consumable":
             continue
         solid = solid_of(part)
@@ -30,6 +36,22 @@ def test_a_formed_sheet_keeps_the_lengths_of_its_flat_pattern():
     gore = next(part for part in machine("cooker").assembly.parts.values() if part.name == "Over gore")
     skins = sorted(solid_of(gore).Faces(), key=lambda face: face.Area())[-2:]
     assert sum(skin.outerWire().Length() for skin in skins) / 2 == approx(gore.outline.outer.length, abs=0.02)
+
+
+def test_a_mitred_bar_is_as_long_as_its_long_points():
+    ends = Vec(-1, 0, 1).unit(), Vec(math.cos(0.5), math.sin(0.5))
+    bar = Bar("Brace", MATERIALS["mild_steel"], Flat(40, 20), Path(ORIGIN, X).straight(300), ends=ends)
+    box = solid_of(bar).BoundingBox()
+    assert (box.xmin, box.xmax) == approx((-10, 300 + 20 * math.tan(0.5)))
+    assert bar.length == approx(box.xlen)
+    assert bar.slopes(0) == approx((-1, 0))
+
+
+def test_a_cones_pattern_wraps_its_two_circles():
+    cone = ConeSheet.rolled("Cone", Sheet(MATERIALS["mild_steel"], 2), 200, 50, 200, "absorber", "key")
+    arcs = [edge.length for edge in cone.outline.outer.edges if edge.bulge]
+    assert arcs == approx([math.tau * 200, math.tau * 50], rel=1e-3)
+    assert cone.outline.area == approx(math.pi * 250 * 250, rel=1e-3)
 
 
 def test_a_solid_that_is_not_what_its_form_says_is_refused():

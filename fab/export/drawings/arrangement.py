@@ -90,7 +90,7 @@ def _joint_table(assembly: Assembly, group: Group) -> list[Table]:
 
 
 def _ballooned(lines: Sequence[BillLine]) -> list[str]:
-    """Of a long numbered series, such as rails, only the first and the last."""
+    """Of a long numbered series, only the first and the last."""
     series = [list(run) for _, run in groupby(lines, lambda line: line.part.name.rstrip("0123456789"))]
     return [line.id for run in series for line in (run if len(run) <= LONGEST_SERIES else (run[0], run[-1]))]
 

@@ -1,0 +1,231 @@
+"""The Scheffler as a machine."""
+
+import math
+import random
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import fab
+from fab.geometry.space import Pose, Vec, Y
+from fab.model.assembly import centre_of_gravity, mass_kg
+from fab.parts.scheffler.geometry import Section
+from fab.parts.scheffler.seasons import Season, Shape
+from helpers import Solids, assert_all_joined, machine, named
+
+
+def axis_of(assembly, name):
+    return next(axis for axis in assembly.axes if axis.name == name)
+
+
+def focus_of(assembly):
+    return next(group for group in assembly.groups if group.name == "Receiver").pose.origin
+
+
+@pytest.mark.parametrize(
+    ("latitude", "posture"), [(23.59, "standing"), (-33, "standing"), (0, "standing"), (40, "lying"), (-40, "lying")]
+)
+def test_it_turns_about_the_earths_axis_through_its_focus_and_every_mirror_aims_there(latitude, posture):
+    assembly = machine("scheffler-2.7", site__latitude=latitude, reflector__posture=posture).assembly
+    pole = Vec(0, math.cos(math.radians(latitude)), math.sin(math.radians(latitude)))
+    axis, focus = axis_of(assembly, "hour"), focus_of(assembly)
+    assert axis.direction.across(pole).length < 1e-9
+    assert (axis.point - focus).across(pole).length < 1e-6
+    assert (named(assembly, "Axle")[0].pose.origin - focus).across(pole).length < 1e-6
+    assert assembly.sun.xyz == approx((0, -pole.z, pole.y), abs=1e-9)
+    assert (axis.point.z >= focus.z - 1e-6) == (posture == "standing")
+    mirrors = [placed for placed in assembly.placements if placed.part.role == "mirror"]
+    assert len({mirror.id for mirror in mirrors}) <= 4
+    for mirror in mirrors:
+        ray = mirror.pose.z * (2 * mirror.pose.z.dot(assembly.sun)) - assembly.sun
+        assert (focus - mirror.pose.point(Vec(z=3))).across(ray).length < 0.1
+
+
+@pytest.mark.parametrize("swing", [-23.5, -10, 10, 23.5])
+def test_held_by_its_pivots_it_keeps_the_focus_without_stretching(swing):
+    section = Section.of_area(16, 43.53)
+    shape = Shape(Season(section, swing), section.plane.point(Vec(0, section.semi_minor, -60)))
+    before = [section.point(x) for x in np.linspace(2136, 5978, 200)]
+    after = [shape.carry(point) for point in before]
+    sun = Vec(math.sin(math.radians(swing)), 0, math.cos(math.radians(swing)))
+    for (a, b), (c, d) in zip(pairwise(after), pairwise(before), strict=True):
+        assert (b - a).length == approx((d - c).length, rel=1e-4)
+        normal = (b - a).unit().cross(Y)
+        assert ((a + b) * 0.5).across(normal * (2 * normal.dot(sun)) - sun).length < 0.5
+    assert (shape.carry(shape.pivot) - shape.pivot).across(Y).length < 6
+    assert abs(shape.stray) < 0.012 * section.focal_length
+
+
+def test_the_adjusters_cover_the_year_and_agree_with_a_plain_tilt():
+    assembly = machine("scheffler").assembly
+    figures, pivot = assembly.figures, axis_of(assembly, "season")
+    [table] = [listing for d in assembly.diagrams for listing in d.listings if "through the year" in listing.title]
+    assert len(table.rows) == 36
+    for column, name in ((2, "lower"), (3, "upper")):
+        lengths = [float(row[column]) for row in table.rows]
+        assert figures[f"{name}_adjuster_shortest_mm"] + 20 < min(lengths)
+        assert max(lengths) < figures[f"{name}_adjuster_longest_mm"] - 20
+        joints = [j for j in assembly.joints if j.group.name.lower() == f"{name} adjuster" and j.kind == "pivot"]
+        fixed, moving = (joint.point.across(pivot.direction) for joint in joints)
+        assert (moving - fixed).length == approx(figures[f"season_{name}_adjuster_mm"])
+        for row, length in zip(table.rows, lengths, strict=True):
+            tilt = Pose.turn(pivot.direction, float(row[1].rstrip("°")) / 2)
+            rigid = (tilt.point(moving - pivot.point) + pivot.point - fixed).length
+            # The rest is bending: the sides rise against the ends as it deepens across and flattens along.
+            before, after = (math.cos(math.radians(43.53 + swing / 2)) for swing in (0, float(row[1].rstrip("°"))))
+            bending = 309.6 * (before / after - 1) + (before - after) / (2 * 4062) * 2650**2 / 2
+            assert abs(rigid - length - 0.75 * bending) < 0.35 * abs(bending) + 3
+
+
+def test_the_adjusters_tubes_overlap_at_full_stretch_and_close_up_at_the_least():
+    assembly = machine("scheffler-8").assembly
+    for outer, inner, name in zip(
+        named(assembly, "Outer tube"), named(assembly, "Inner tube"), ("lower", "upper"), strict=True
+    ):
+        reaches = [tube.part.length - tube.part.holes[0].along for tube in (outer, inner)]
+        assert sum(reaches) - assembly.figures[f"{name}_adjuster_longest_mm"] >= 4 * inner.part.section.depth
+        assert max(reaches) < assembly.figures[f"{name}_adjuster_shortest_mm"]
+
+
+@pytest.mark.parametrize(("angle", "posts"), [(42, 2), (43.53, 0), (44.9, 0)])
+def test_the_counterweight_brings_the_centre_of_gravity_on_to_the_axis(angle, posts):
+    def off_axis(assembly):
+        axis = axis_of(assembly, "hour")
+        return mass_kg(assembly.moving) * (centre_of_gravity(assembly.moving) - axis.point).dot(assembly.sun)
+
+    balanced = machine("scheffler-8", reflector__section_angle=angle).assembly
+    bare = machine("scheffler-8", reflector__section_angle=angle, support__counterweight=0).assembly
+    assert abs(off_axis(balanced)) < 0.07 * abs(off_axis(bare))
+    assert len(named(balanced, "Weight post")) == posts
+    assert balanced.figures["counterweight_kg"] == approx(mass_kg(named(balanced, "Counterweight")), rel=0.02)
+
+
+def test_the_frames_arcs_lie_as_near_the_ellipse_as_is_reported_and_fit_the_stock():
+    assembly = machine("scheffler", shop__bar_length=3000, stand__spread=2500).assembly
+    plane = next(group.pose for group in assembly.groups if group.name == "Frame")
+    angles = np.linspace(0, math.tau, 100_000)
+    ellipse = np.column_stack([2650.4 * np.cos(angles), 1921.58 * np.sin(angles)])
+    pieces = [p for p in assembly.placements if p.part.name.startswith(("Frame end", "Frame side"))]
+    errors = []
+    for piece in pieces:
+        for point in piece.part.path.offset(piece.part.section.depth / 2).points(2):
+            local = plane.local_point(piece.pose.point(point))
+            errors.append(np.hypot(*(ellipse - (local.x, local.y)).T).min())
+    assert max(errors) == approx(assembly.figures["frame_arc_error_mm"], abs=0.1)
+    assert len(pieces) == 12 and max(part.length for part in assembly.parts.values() if part.form == "bar") <= 3000
+    assert sum(what == "a crossbar" for piece in pieces for _, what in piece.part.marks) == 14
+
+
+def test_each_crossbar_lies_behind_the_surface_by_the_mirrors_and_rails_and_its_gauge_fits_it():
+    assembly = machine("scheffler").assembly
+    focus, focal, behind = (
+        focus_of(assembly),
+        assembly.figures["focal_length_mm"],
+        assembly.figures["steel_behind_surface_mm"],
+    )
+    assert behind == approx(3 + 1 + 6 + 1.2, abs=0.5)  # glass, glue, rail, and a flat mirror's sag
+    for number in range(1, 8):
+        [bar], [gauge] = named(assembly, f"Crossbar {number}"), named(assembly, f"Gauge {number}")
+        for point in (bar.pose.point(point) - focus for point in bar.part.path.points(2)):
+            gradient = (point.unit() - assembly.sun).length
+            assert (point.length - point.dot(assembly.sun) - 2 * focal) / gradient == approx(behind + 12.5, abs=0.2)
+        hollow = bar.part.path.offset(12.5)
+        edge = gauge.part.outline.outer.vertices[: len(gauge.part.outline.outer.vertices) // 2]
+        assert edge[0][0] == approx(0, abs=1e-6) and edge[-1][0] == approx(hollow.end.x, abs=0.01)
+        assert all((hollow.point(hollow.nearest(Vec(x, 0, z))) - Vec(x, 0, z)).length < 0.01 for x, z, _ in edge)
+
+
+@pytest.mark.parametrize(
+    ("kind", "face"), [("flat", -0.006 * math.pi * 0.245**2), ("dome", 0.00678), ("cone", 0.01058)]
+)
+def test_the_receivers_volume(kind, face):
+    """Ø490 inside and 49 deep; the dome is a cap 70 high, and the cone a frustum 150 high that ends at Ø55."""
+    figures = machine("scheffler", receiver__type=kind).assembly.figures
+    assert figures["receiver_volume_l"] == approx(1000 * (math.pi * 0.245**2 * 0.049 + face), rel=0.005)
+
+
+def test_the_receiver_is_sized_from_the_errors_and_the_mirrors_unless_it_is_given():
+    usual = machine("scheffler-8").assembly.figures
+    assert usual["receiver_diameter_mm"] > usual["image_diameter_mm"] + 150
+    assert (
+        machine("scheffler-8", reflector__error=12).assembly.figures["receiver_diameter_mm"]
+        > usual["receiver_diameter_mm"] + 130
+    )
+    assert (
+        machine("scheffler-8", reflector__mirror_width=220).assembly.figures["receiver_diameter_mm"]
+        > usual["receiver_diameter_mm"] + 50
+    )
+    assert any("receiver.diameter" in failure for failure in fab.load("scheffler", {"receiver.diameter": 200}).failures)
+
+
+def test_the_receivers_column_is_sized_as_fixed_and_free():
+    figures = machine("scheffler", reflector__posture="lying").assembly.figures
+    outside, wall, length = figures["strut_euler_diameter_mm"], figures["strut_wall_mm"], figures["strut_length_mm"]
+    moment = math.pi * (outside**4 - (outside - 2 * wall) ** 4) / 64
+    assert math.pi**2 * 210_000 * moment / (2.1 * length) ** 2 == approx(figures["strut_load_n"])
+    assert figures["strut_diameter_mm"] > max(outside, figures["strut_rankine_diameter_mm"])
+    assert figures["strut_load_n"] > 3 * 9.81 * figures["receiver_filled_mass_kg"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "key", "words"),
+    [
+        ({"site.latitude": 70}, "site.latitude", "too steep"),
+        ({"reflector.area": 51}, "reflector.area", "above the most"),
+        ({"reflector.area": 50, "site.latitude": 60}, "reflector.area", "no stock mast"),
+        ({"reflector.mirror_length": 500}, "reflector.mirror_length", "too large for the curve"),
+        (
+            {"reflector.area": 50, "reflector.mirror_length": 40, "reflector.mirror_width": 40},
+            "reflector.mirror_length",
+            "limit",
+        ),
+        ({"site.latitude": 0, "stand.focus_height": 900}, "stand.focus_height", "sweep the ground"),
+        ({"site.latitude": 55, "stand.rake": 0}, "stand.rake", "stands clear"),
+        ({"season.day": 172, "season.declination": 0}, "season.declination", "contradicts"),
+        ({"adjusters.inner": "box 40x40x2", "adjusters.outer": "box 40x40x3"}, "adjusters.outer", "slide"),
+    ],
+)
+def test_a_site_or_size_that_cannot_work_is_refused_with_the_reason(design_file, keys, key, words):
+    with pytest.raises(fab.DesignError, match=words) as refusal:
+        fab.load(design_file('kind = "scheffler"'), keys)
+    assert refusal.value.key == key
+
+
+def test_a_crossbar_too_stiff_to_bend_through_the_seasons_fails():
+    assert any(
+        "solstice" in failure for failure in fab.load("scheffler-8", {"frame.crossbar": "tube 48.3x3.2"}).failures
+    )
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_any_size_angle_and_site_gives_a_sound_machine(design_file, seed):
+    draw = random.Random(seed)
+    area = (1, 50)[seed] if seed < 2 else round(50 ** draw.random(), 1)
+    keys = {
+        "reflector__area": area,
+        "reflector__section_angle": round(draw.uniform(42, 44.9), 2),
+        "reflector__posture": draw.choice(["standing", "lying"]),
+        "site__latitude": round(draw.uniform(-1, 1) * (60 if area < 30 else 30)),
+    }
+    assembly = machine(design_file('kind = "scheffler"'), **keys).assembly
+    figures = assembly.figures
+    assert not assembly.failures
+    assert math.pi * figures["semi_major_mm"] * figures["semi_minor_mm"] == approx(area * 1e6)
+    assert 0.85 < figures["mirror_area_m2"] / area < 1.02
+    assert figures["unbalance_nm"] < 0.01 * 9.81 * figures["moving_mass_kg"] * figures["focal_length_mm"] / 1000
+    assert_all_joined(assembly)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"site__latitude": 52, "receiver__type": "flat", "reflector__section_angle": 42},
+        {"site__latitude": -45, "reflector__posture": "lying", "receiver__type": "cone", "reflector__crossbars": 6},
+    ],
+    ids=str,
+)
+def test_it_fits_together_through_the_day_and_the_year(changes):
+    assert Solids(machine("scheffler-2.7", **changes).assembly).faults() == {}

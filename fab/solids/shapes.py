@@ -171,7 +171,13 @@ def _bar(bar: Bar) -> cq.Shape:
         depth = 2 * half + 2 if hole.through else half + 1
         drills.append(cq.Solid.makeCylinder(hole.diameter / 2, depth, start.xyz, (-outward).xyz))
     spare = [bar.overhang(end) + 2 if cut else 0.0 for end, cut in enumerate(bar.ends)]
-    solid = _swept(bar.section, bar.path.between(-spare[0], bar.path.length + spare[1]) if any(spare) else bar.path)
+    path = bar.path
+    if any(spare):  # a slanting cut through a bend gives edges that do not survive STEP, so the ends run out straight
+        core = path.between(spare[0], path.length - spare[1])
+        lead = Path(core.start - core.direction * (2 * spare[0]), core.direction).straight(2 * spare[0])
+        stretched = lead.then(*core.segments).straight(2 * spare[1])
+        path = Path(lead.start, lead.direction).straight(stretched.length) if path.is_straight else stretched
+    solid = _swept(bar.section, path)
     for cut, point, over in zip(bar.ends, (bar.path.start, bar.path.end), spare, strict=True):
         if cut:
             size = 3 * (over + max(bar.section.extent))
@@ -208,7 +214,7 @@ def _surface(sheet: FormedSheet, lift: float) -> Geom_SurfaceOfLinearExtrusion:
     stations = [left]
     for start, end in pairwise(ends):
         radius = sheet.profile.segment_at((start + end) / 2).radius or math.inf
-        stations += list(np.linspace(start, end, max(4, math.ceil(8 * (end - start) / radius) + 1))[1:])
+        stations += list(np.linspace(start, end, max(4, math.ceil(14 * (end - start) / radius) + 1))[1:])
     points, parameters = TColgp_HArray1OfPnt(1, len(stations)), TColStd_HArray1OfReal(1, len(stations))
     for index, station in enumerate(stations, 1):
         points.SetValue(index, gp_Pnt(*sheet.point(station, 0.0, lift).xyz))

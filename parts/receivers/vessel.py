@@ -127,7 +127,7 @@ class Vessel:
             "Wall", self.material, self.wall, outline, profile, role="absorber", notes=notes, key=DIAMETER.key
         )
         wall = place_ring(bench, part, pieces, 0, seam=115 if pieces > 2 else 0)
-        back = bench.place(self._plate("Back", self.end, self._bore, "casing"), Pose.at(z=-self.depth))
+        back = bench.place(self._plate("Back", self.end, self._bore - 0.5, "casing"), Pose.at(z=-self.depth))
         for arc in wall.arcs:
             joints.weld(bench, back, arc, "all round, tight against pressure")
         self._face(bench, wall)
@@ -169,7 +169,7 @@ class Vessel:
             return
         if self.kind == "flat":
             face: Member[Plate | ConeSheet] = bench.place(
-                self._plate("Face", self.end, self._bore, "absorber"), Pose.at(z=-self.end)
+                self._plate("Face", self.end, self._bore - 0.5, "absorber"), Pose.at(z=-self.end)
             )
         else:
             wide, narrow, height = radius - self.wall / 2, CONE_TIP * radius, CONE_RISE * self.diameter

@@ -62,6 +62,7 @@ def test_the_adjusters_cover_the_year_and_agree_with_a_plain_tilt():
     assembly = machine("scheffler").assembly
     figures, pivot = assembly.figures, axis_of(assembly, "season")
     [table] = [listing for d in assembly.diagrams for listing in d.listings if "through the year" in listing.title]
+    normal = next(group.pose.z for group in assembly.groups if group.name == "Frame")
     assert len(table.rows) == 36
     for column, name in ((2, "lower"), (3, "upper")):
         lengths = [float(row[column]) for row in table.rows]
@@ -76,7 +77,8 @@ def test_the_adjusters_cover_the_year_and_agree_with_a_plain_tilt():
             # The rest is bending: the sides rise against the ends as it deepens across and flattens along.
             before, after = (math.cos(math.radians(43.53 + swing / 2)) for swing in (0, float(row[1].rstrip("°"))))
             bending = 309.6 * (before / after - 1) + (before - after) / (2 * 4062) * 2650**2 / 2
-            assert abs(rigid - length - 0.75 * bending) < 0.35 * abs(bending) + 3
+            squareness = (tilt.point(moving - pivot.point) + pivot.point - fixed).dot(tilt.direction(normal)) / rigid
+            assert abs(rigid - length - squareness * bending) < 0.25 * abs(bending) + 3
 
 
 def test_the_adjusters_tubes_overlap_at_full_stretch_and_close_up_at_the_least():

@@ -114,7 +114,7 @@ class Bar(MadePart):
         least = self.section.least_bend_radius
         if tight := [s.radius for s in self.path.segments if s.radius and s.radius < least - 1e-6]:
             return f"{self.section} cannot be bent to a radius of {mm(min(tight))} mm; the least is {mm(least)} mm"
-        if self.overhang(0) + self.overhang(1) > self.path.length:
+        if self.overhang(0) + self.overhang(1) + 5 > self.path.length:
             return "its two slanting cuts meet"
         for hole in self.holes:
             face = 2 * self.reach(hole.across + 90)[0]

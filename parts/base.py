@@ -13,7 +13,7 @@ from fab.model.builder import Bench, Member
 from fab.model.forms import Plate, mm
 from fab.physics.loads import GRAVITY
 from fab.stock.fasteners import THREADS, Thread
-from fab.stock.materials import Material
+from fab.stock.materials import MATERIALS, Material
 from fab.stock.sections import Section
 
 from .pieces import straight_bar
@@ -43,9 +43,12 @@ def size_anchors(job: Job, key: Parameter[Thread], name: str, pull: float) -> Th
 
 
 def anchoring(job: Job, what: str, pull: float) -> str:
+    ballast = round_up(BALLAST_FACTOR * pull / GRAVITY, 10)
+    side = round_up((ballast / MATERIALS["concrete"].mass_kg(1)) ** (1 / 3), 50)
     return (
-        f"Anchor {what}: a gust of {job.values[WIND]:g} m/s pulls up on a foot with {pull / 1000:.1f} kN. Use a slab, "
-        f"or give each foot a block of {round_up(BALLAST_FACTOR * pull / GRAVITY, 10):.0f} kg."
+        f"Anchor {what}: a gust of {job.values[WIND]:g} m/s pulls up on a foot with {pull / 1000:.1f} kN. Give each "
+        f"foot {ballast:.0f} kg of concrete to hold it down: a cube of {side:.0f} mm, or its share of a "
+        "reinforced slab."
     )
 
 

@@ -8,19 +8,19 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from fab.geometry.outline import Contour, Outline
-from fab.geometry.space import Pose, Y, round_up
+from fab.geometry.space import Pose, Vec, Y
 from fab.model.assembly import JointKind
 from fab.model.builder import Bench, Member
-from fab.model.forms import Consumable, FormedSheet, Plate
+from fab.model.forms import FormedSheet, Plate
 from fab.stock.materials import MATERIALS
 
+from ..glue import glue_and_spacers
 from ..sizing import Job
 from . import parameters as key
 from .optics import Facets
 from .surface import Surface
 
 GLUED_SHARE = 0.2  # of a tile's back: beads, which leave air to cure the silicone
-CARTRIDGE_ML = 300
 
 
 @dataclass(frozen=True)
@@ -79,19 +79,7 @@ def glue_mirrors(
         for gore in range(facets.gores):
             tile = bench.place(row.tile, surface.frame(gore) @ row.pose)
             bench.join(JointKind.GLUE, [tile, *carriers(gore, row.ends[0][0], row.ends[1][0])], f"on a {glue:g} mm bed")
-    silicone = MATERIALS["silicone"]
-    order = f"Neutral-cure mirror silicone: {math.ceil(volume / 1000 / CARTRIDGE_ML)} × {CARTRIDGE_ML} ml"
-    tube = Consumable(
-        "Mirror glue", silicone, order, round_up(volume / 1000, 10), "ml", silicone.mass_kg(volume), role="joining"
-    )
-    bench.place(tube, Pose.at(z=facets.curve.depth / 2))
-    spacers = 4 * len(rows) * facets.gores
-    order = f"Rubber or plastic, {glue:g} thick, cut to 5 × 5"
-    rubber = MATERIALS["rubber"]
-    packers = Consumable(
-        "Mirror spacers", rubber, order, spacers, "pieces", rubber.mass_kg(spacers * 25 * glue), role="joining"
-    )
-    bench.place(packers, Pose.at(z=facets.curve.depth / 2))
+    glue_and_spacers(bench, volume, len(rows) * facets.gores, glue, Vec(z=facets.curve.depth / 2))
     bench.note(
         "Keep the paint on the gores thin, so that the scribed lines show. Work in the shade, with "
         "the dish facing up, and cover each mirror as it goes on.",

@@ -155,7 +155,8 @@ def stand_receiver(
     bench.measure("column to flange", Vec(), here.point(X * -start).across(Z))
     bench.note(
         f"The column stands plumb. The arm slopes at {math.degrees(math.asin(slope)):.1f}°, along the polar axis.",
-        "Find the focus with a board on a sunny day before you drill for the anchors. Shim the flange to suit.",
+        "Before you drill for the anchors, uncover just three mirrors on a sunny day: move the stand, and shim the "
+        "flange, until their spots stay on the receiver's middle from morning to evening.",
     )
     builder.notes.append(anchoring(job, "the receiver's stand", pull))
     return top.across(Z), top

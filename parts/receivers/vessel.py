@@ -129,7 +129,7 @@ class Vessel:
         wall = place_ring(bench, part, pieces, 0, seam=115 if pieces > 2 else 0)
         back = bench.place(self._plate("Back", self.end, self._bore - 0.5, "casing"), Pose.at(z=-self.depth))
         for arc in wall.arcs:
-            joints.weld(bench, back, arc, "all round, tight against pressure")
+            bench.join(JointKind.WELD, [back, arc], "flush, bevelled and welded right through, all round")
         self._face(bench, wall)
         self._nozzles(bench, wall)
 
@@ -152,7 +152,8 @@ class Vessel:
             f"It holds {self.litres:.1f} l, at up to {pressure:g} bar. {WARNING}",
             "The inlet is at the bottom, and the outlet at the top. Pipe both to a drum above it, so "
             "that it stays full.",
-            "The focus lies at the middle of the wall's front edge. Paint the face black, and wrap the rest in wool.",
+            "The focus lies at the centre of the circle of the wall's front edge. Paint the face black, and wrap "
+            "the rest in wool.",
         )
         self.job.builder.figures |= {"receiver_volume_l": self.litres, "receiver_pressure_bar": pressure}
         self.job.builder.notes.append(WARNING)
@@ -190,7 +191,12 @@ class Vessel:
     def _nozzles(self, bench: Bench, wall: Ring) -> None:
         length, size = self.nozzle_length, self.nozzle.depth
         pipe = straight_bar(
-            "Nozzle", self.material, self.nozzle, length, NOZZLE.key, "Thread one end for a pipe fitting."
+            "Nozzle",
+            self.material,
+            self.nozzle,
+            length,
+            NOZZLE.key,
+            "Cut a taper pipe thread on one end. The other stands 3 mm inside the wall.",
         )
         apart = max(15.0, math.degrees(2.2 * size / (self.diameter / 2)))
         for use, bearing in (("inlet", 270.0), ("outlet", 90.0), ("relief port", 90 - round_up(apart, 5))):

@@ -21,7 +21,7 @@ from fab.physics.columns import Ends
 from fab.stock.fasteners import THREADS, Thread
 from fab.stock.sections import STOCK, Section
 
-from ..pieces import nearest_piece, straight_bar, tongue
+from ..pieces import nearest_piece, straight_bar
 from ..sizing import BOLT_SHEAR_MPA, Job, first
 from . import parameters as key
 from .frame import Frame, Steel
@@ -31,6 +31,7 @@ SAFETY = 2.0  # against buckling in the strongest gust
 LONGEST = 1.6  # an adjuster at full stretch, over the focal length, and a little more
 STROKE = 0.66  # its travel, likewise
 SPARE = 25.0  # of travel, beyond each solstice
+SETBACK = 6.0  # of the setting lug from the outer tube's mouth, for its weld
 OVERLAP = 4  # widths of the inner tube that always stay inside the outer
 
 
@@ -124,16 +125,18 @@ class Adjusters:
         """From what a lug stands on to its pin, if the tube leaves it squarely."""
         return round_up(self.outer.depth + 20, 5)
 
-    def lug(self, bench: Bench, pin: Vec, towards: Vec, length: float) -> Member[Plate]:
-        """For an outer tube's pin, on a face that lies `towards` from it."""
-        outline = Outline(tongue(round_up(3 * self.pin.hole, 5), length))
+    def lug(self, bench: Bench, pin: Vec, towards: Vec, length: float, root: float) -> Member[Plate]:
+        """For an outer tube's pin, on a face that lies `towards` from it. It is `root` wide there."""
+        ear = round(1.5 * self.pin.hole)
+        half = max(round(root / 2), ear)
+        outline = Outline(Contour.around([(-ear, -ear), (ear, -ear), (half, length), (-half, length)]))
         part = Plate("Adjuster lug", self.frame.members.material, self._plate, outline, key=key.PIN.key)
         face = self.y - self.outer.width / 2 - self.pin.washer_thickness
         return bench.place(part, Pose.of(pin + Y * face, Y.cross(towards), towards))
 
     @property
     def _lug_thickness(self) -> float:
-        return self.frame.members.material.thickness_from(max(self._plate, 0.5 * self.screw.diameter))
+        return self.frame.members.material.thickness_from(max(self._plate, 0.4 * self.screw.diameter))
 
     @property
     def _nuts(self) -> float:
@@ -189,20 +192,22 @@ class Adjusters:
         lugs = []
         for name, tube, start in (
             ("Fixed screw lug", inner, length - seat - thick),
-            ("Setting lug", outer, mouth - thick),
+            ("Setting lug", outer, mouth - thick - SETBACK),
         ):
             half = max(tube.part.section.depth, screw.washer + 4) / 2
             outline = Outline(Contour.box(tube.part.section.width / 2, -half, aside + screw.washer / 2 + 3, half))
             lugs.append(bench.place(Plate(name, material, thick, outline, key=key.SCREW.key), Pose.of(X * start, Y, Z)))
             joints.weld(bench, lugs[-1], tube, "both faces")
-        rod = round_up(longest - seat - mouth + thick + nuts + 4 * screw.pitch, 10)
+        rod = round_up(longest - seat - mouth + SETBACK + thick + nuts + 4 * screw.pitch, 10)
         joints.jack_screw(bench, lugs, Vec(length, aside), -X, screw, rod, "sets the length")
         bench.measure("pin to pin, at the equinox", Vec(), X * length)
         bench.measure("pin to fixed screw lug", X * (length - seat), X * length)
         bench.note(
-            f"It can be set from {shortest} to {longest} mm between its pins. The setting lug is flush with the outer "
+            f"It can be set from {shortest} to {longest} mm between its pins. The setting lug is {SETBACK:g} mm "
+            "from the outer "
             f"tube's mouth. Both lugs stand on the face away from the plates that it is pinned to, {mm(aside)} mm from "
             "the tubes' centre to the screw.",
-            "To set it, run one nut at the setting lug clear, drive the other to the length wanted, and lock them.",
+            "To set it, run one nut at the setting lug clear, drive the other to the length wanted, and lock them. "
+            "If it is out of reach, work from a fixed platform, not a ladder.",
         )
         return float(shortest), float(longest)

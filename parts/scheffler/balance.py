@@ -46,7 +46,8 @@ def counterweigh(
     wanted = job.values.choose(key.COUNTERWEIGHT, round(max(-mass * centre.z / lever, 0.0), 1))
     job.builder.figures["counterweight_kg"], thick = _plates(support, bench, sides, lever, room, wanted)
     bench.note(
-        "With the chain off, the reflector should stay wherever it is put. If it does not, trim the counterweight."
+        "In calm air, with the gearbox out of mesh, the reflector should stay wherever it is put. If it does not, "
+        "trim the counterweight."
     )
     posts = [bar for bar, _ in sides if bar is not outrigger]
     return [

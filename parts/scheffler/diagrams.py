@@ -122,7 +122,8 @@ def mirror_layout(frame: Frame, rows: Sequence[Row], rails: Sequence[Rail]) -> D
         "Seen from the focus, with the lower end on the left: "
         f"{', '.join(f'{n} {name}' for name, n in counts.items())}.",
         "The start is by tape along the row's inner rail, from its lower end to the first mirror. Keep the gaps with "
-        "spacers. Each mirror lies centred on its two rails. A triangle's long side is towards the major axis.",
+        "spacers. Each mirror lies centred on its two rails. The mirrors' length lies along the rails, and a "
+        "triangle's slope faces outwards.",
     )
     listing = Listing("Rows", ("Row", "Rails", ">Start", ">Gap", "From the lower end"), tuple(listed))
     return Diagram("Mirror layout", tuple(lines), (), tuple(labels), (listing,), notes)

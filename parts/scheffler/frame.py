@@ -201,11 +201,12 @@ def build_frame(job: Job, bench: Bench, frame: Frame, rails: Sequence[Rail]) -> 
         "Weld the frame on the floor layout, front face down, with a splice plate over each butt.",
         "Stand each crossbar on its scribed marks, arching up, square to the floor. Its ends lie flush "
         "with the frame's "
-        "front face. Check each with its gauge, and by its height in the layout's table. Weld the "
+        "front face. Gauge each beforehand, and check its height in the layout's table. Weld the "
         "centre bar over them.",
         "Turn it over on to trestles. Press each rail down on to its marks on the crossbars, and tack it "
         "from the middle "
-        "outwards. Rail 1 is the nearest to the major axis. Keep the tacks below the rails' tops.",
+        "outwards. Rail 1 is the nearest to the major axis. Each reaches 10 mm past the frame's inner face. Keep the "
+        "tacks below the rails' tops.",
     )
     return Steel(rim, centre_bar, by_row)
 
@@ -222,7 +223,10 @@ def _rim(job: Job, bench: Bench, frame: Frame, places: Sequence[float]) -> list[
         on_it = sorted(s for s, point in found if 0 < s < path.length and (path.point(s) - point).length < depth)
         marks = [(station, "a crossbar") for station in on_it]
         marks += [] if any(abs(s - path.length / 2) < 1 for s in on_it) else [(path.length / 2, "the axis")]
-        notes = (f"Rolled on edge. Its arcs lie within {frame.ellipse_error:.1f} mm of the ellipse.",)
+        notes = (
+            "Roll it on edge and over-long, since the rolls leave the ends straight. Its arcs lie within "
+            f"{frame.ellipse_error:.1f} mm of the ellipse.",
+        )
         bar = Bar(name, members.material, members.rim, path, marks=tuple(sorted(marks)), key=key.RIM.key, notes=notes)
         for half in (0, 1):
             placed[quarter + 2 * half] = place_spliced(job, bench, bar, Pose.turn(Z, 180 * half) @ level, odd=True)

@@ -10,12 +10,13 @@ from fab.design.values import Values
 from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model.assembly import Assembly, Axis, JointKind
 from fab.model.builder import Bench, Builder, Datum, weigh
-from fab.model.forms import Consumable, mm
+from fab.model.forms import mm
 from fab.physics.loads import GRAVITY
 from fab.physics.sun import SOLSTICE_DEG, declination_deg
-from fab.stock.materials import MATERIALS, Sheet
+from fab.stock.materials import Sheet
 
 from ..gauge import lay_gauge
+from ..glue import glue_and_spacers
 from ..pieces import paint_steel
 from ..receivers import vessel as vessel_key
 from ..receivers.column import stand_receiver
@@ -30,7 +31,7 @@ from .frame import LEVEL, Frame, Steel, build_frame
 from .geometry import Section
 from .loads import Loads
 from .members import size_members
-from .mirrors import Mirrors, Row
+from .mirrors import GLUE, Mirrors, Row
 from .stand import Stand
 from .support import Support
 from .year import Year, side_views
@@ -39,12 +40,14 @@ HIGHEST_LATITUDE = 60.0
 BEAD_MM2 = 12.0  # of glue, along each rail under a mirror
 
 NOTES = (
-    "Order of work: the gauges; the frame; the rotating support; both stands. Hang the frame, fit the adjusters at "
-    "their equinox lengths, and paint. Glue the mirrors last, in the shade, and cover each as it goes on.",
+    "Order of work: the gauges; the frame; the rotating support; both stands. Try the frame on its pivots "
+    "and adjusters, "
+    "take it down and paint it. Glue the mirrors on trestles, in the shade, and lift the reflector back up covered.",
     "Turn it by 15° an hour to follow the sun, and back each evening. Keep it within 0.5°.",
     "The focus blinds and burns. Off the sun, the spot moves off the receiver and can scorch walls or "
     "people: fence the "
     "ground between reflector and receiver, and cover the mirrors when it is not in use.",
+    "Never let the sun on to a dry receiver. Its drum and pipework are not in the bill.",
 )
 
 
@@ -84,8 +87,11 @@ def assemble(values: Values) -> Assembly:
     support = Support.specify(job, frame, adjusters, loads)
     year, plates = Year(support, sense), adjusters.end_plates(steel_bench, steel)
     pins = support.pivots.fit(steel_bench, steel, frame.members.material, support.arm)
+    steel_bench.note(
+        f"Both end plates go on the side of the centre bar that will face {'west' if sense > 0 else 'east'}."
+    )
     turning = builder.bench("Rotating support", polar, "hour")
-    built = support.build(turning, loads)
+    built = support.build(turning)
     for end, name in ((-1, "lower"), (1, "upper")):
         ends = year.pins(0, end)
         datum = Datum(Pose.of(ends[0] + Y * adjusters.y, (ends[1] - ends[0]).unit(), Y), polar)
@@ -117,7 +123,11 @@ def assemble(values: Values) -> Assembly:
     builder.figures |= _season_figures(job, year, vessel.diameter)
     builder.diagrams += [floor_layout(frame), mirror_layout(frame, rows, rails)]
     builder.diagrams += side_views(year, stand, column, vessel.diameter, "north" if sense > 0 else "south")
-    builder.notes[:0] = NOTES
+    apart = stand.foot.x - column[0].x
+    builder.notes[:0] = [
+        *NOTES,
+        f"The two stands lie on one true north-south line, with their middles {apart:.0f} mm apart.",
+    ]
     axes, tilt = polar.pose, SOLSTICE_DEG / 2
     builder.axes += [
         Axis("hour", axes.point(X * support.x), axes.x, (-travel_deg, travel_deg)),
@@ -155,15 +165,12 @@ def _glue(bench: Bench, frame: Frame, rows: Sequence[Row], steel: Steel) -> None
     for row, rails in zip(rows, steel.rails, strict=True):
         for tile in row.tiles:
             bench.join(JointKind.GLUE, [bench.place(tile.part, into @ tile.pose), *rails], "a bead on each rail")
-    volume, silicone = 2 * BEAD_MM2 * sum(tile.part.outline.size[0] for tile in tiles), MATERIALS["silicone"]
-    order = f"Neutral-cure mirror silicone: {math.ceil(volume / 300_000)} × 300 ml"
-    glue = Consumable(
-        "Mirror glue", silicone, order, round_up(volume / 1000, 10), "ml", silicone.mass_kg(volume), role="joining"
-    )
-    bench.place(glue, Pose(frame.section.under(0, frame.section.semi_minor * 0.7, 0).across(Y)))
+    volume = 2 * BEAD_MM2 * sum(tile.part.outline.size[0] for tile in tiles)
+    middle = frame.section.under(0, 0.7 * frame.section.semi_minor, 0).across(Y)
+    glue_and_spacers(bench, volume, len(tiles), GLUE, middle)
     bench.note(
         "The mirror layout gives each row. Run a thick bead along both rails, and press each mirror down evenly until "
-        "its ends are 1 mm off them. Tape it until the glue has set. Acid-cure silicone eats the silver, and "
+        "its ends rest on 1 mm spacers. Tape it until the glue has set. Acid-cure silicone eats the silver, and "
         "wire cracks it."
     )
     bench.builder.figures |= {
@@ -225,7 +232,7 @@ def _receiver(
         ground,
         stand.polar,
         members.material,
-        members.material.thickness_from(members.plate + 2),
+        members.plate,
         keep_out,
         fits,
     )

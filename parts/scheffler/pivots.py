@@ -65,7 +65,7 @@ class Pivots:
             joints.bolt(
                 bench, [held, pins[side]], axes.point(X * (self.sleeve_length - 14)), X, thread, use="keeps the pin"
             )
-        bench.note("Line the two pivot sleeves up with a wire through both before welding them to the frame's back.")
+        bench.note("Weld the two pivot sleeves on before the crossbars, in line on a wire stretched through both.")
         return pins
 
     @property

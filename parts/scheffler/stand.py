@@ -9,16 +9,13 @@ import math
 from dataclasses import dataclass, replace
 
 from fab.design.common import LATITUDE, WIND
-from fab.geometry.outline import Contour, Outline
+from fab.geometry.outline import Contour
 from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
-from fab.model.assembly import JointKind
 from fab.model.builder import Bench, Member
-from fab.model.forms import Bar, Bought, Consumable, Plate, mm
-from fab.model.primitives import Prism, Turned
+from fab.model.forms import Bar, mm
 from fab.physics.loads import DRAG_HOLLOW, wind_force_n
 from fab.stock.fasteners import THREADS
-from fab.stock.materials import MATERIALS
 from fab.stock.sections import STOCK, Section
 
 from ..base import CrossBase, anchoring, foot_pull, holds, size_anchors
@@ -26,134 +23,12 @@ from ..pieces import place_spliced, straight_bar
 from ..sizing import Job, allowed_stress, first
 from ..sweep import Sweep
 from . import parameters as key
+from .head import MAST_SETBACK, Head
 from .loads import Loads
-from .support import BUSH_FLANGE, Support
-from .wheel import BAND
+from .support import Support
 
 ROOM = 30.0  # between the mast and all that turns
 STEEPEST_MITRE = 35.0  # degrees off square, where the mast meets the head
-SPROCKET = 30.0  # radius
-
-
-@dataclass(frozen=True)
-class Head:
-    """What stands still on the polar axis, in the polar axes."""
-
-    support: Support
-    beam: Section
-
-    @property
-    def bush(self) -> float:
-        """Its outside radius."""
-        return round_up(0.56 * self.support.axle.depth + 3, 1)
-
-    @property
-    def underside(self) -> float:
-        return -(self.bush + 25 + self.beam.depth)
-
-    @property
-    def box(self) -> float:
-        """The side of the gearbox."""
-        return round_up(max(80, 0.06 * self.support.frame.section.focal_length), 10)
-
-    @property
-    def gearbox(self) -> Vec:
-        radius = max(self.support.wheel + 20 + SPROCKET, self.box / 2 + self.support.heavy + 20 - self.underside)
-        return Vec(self.support.bearings[0] + self.support.heavy + self._bracket / 2, 0, -round_up(radius, 5))
-
-    @property
-    def _bracket(self) -> float:
-        return max(self.box, self.support.outrigger.depth)
-
-    def mast_top(self, mitre: float) -> Vec:
-        return Vec(
-            self.support.bearings[1] - self.support.heavy - 8 - self.beam.depth / 2 / math.cos(mitre), 0, self.underside
-        )
-
-    def clears_bracket(self, top: Vec, down: Vec) -> bool:
-        """Whether a mast that runs from `top` along `down` stays behind the gearbox and its bracket."""
-        depths = 0.0, self.underside - self.gearbox.z + self.box / 2
-        fronts = (top.x + (down.x * depth - self.beam.depth / 2) / -down.z for depth in depths)
-        return min(fronts) >= self.gearbox.x + self._bracket / 2 + 10
-
-    def build(self, bench: Bench, axes: Pose, axle: Member[Bar], loads: Loads) -> Member[Bar]:
-        """`axes` are the polar ones, on the bench. Returns the beam."""
-        support, (front, rear), heavy = self.support, self.support.bearings, self.support.heavy
-        material, bore = support.frame.members.material, support.axle.depth / 2 + 0.3
-        part = straight_bar("Head", material, self.beam, rear - front - 2 * heavy, key.MAST.key)
-        beam = bench.place(part, axes @ Pose.at(front + heavy, 0, self.underside + self.beam.depth / 2))
-        half, low = round_up(max(self.bush + 22, self.beam.width / 2 + 8), 1), self.underside - 8
-        crown = self.bush + 22
-        right = [(half, low), (half, 0.45 * crown), (0.45 * crown, crown)]
-        corners = [*right, *((-x, y) for x, y in reversed(right))]
-        plate = Plate(
-            "Bearing plate",
-            material,
-            heavy,
-            Outline(Contour.polygon(corners), (Contour.circle(2 * self.bush),)),
-            key=key.FLANGE.key,
-        )
-        flange = self.bush + 10
-        profile = (
-            (bore, -BUSH_FLANGE),
-            (flange, -BUSH_FLANGE),
-            (flange, 0),
-            (self.bush, 0),
-            (self.bush, heavy),
-            (bore, heavy),
-        )
-        order = (
-            f"Turned: bore Ø{mm(2 * bore)}, outside Ø{mm(2 * self.bush)} × {heavy:g}, flange Ø{mm(2 * flange)} × "
-            f"{BUSH_FLANGE:g}"
-        )
-        bush = Bought("Bearing bush", MATERIALS["nylon"], order, (Turned(profile),), role="bearing")
-        for face, inward in ((front, 1), (rear, -1)):
-            pose = axes @ Pose.of(Vec(face), Y * inward, Z)
-            placed, bearing = bench.place(plate, pose), bench.place(bush, pose)
-            joints.weld(bench, placed, beam)
-            bench.join(JointKind.SEAT, [bearing, placed], "pressed in from outside")
-            bench.join(JointKind.PIVOT, [axle, bearing], "greased")
-        bench.place(Consumable("Grease", MATERIALS["grease"], "Waterproof", 200, "g", 0.2, role="finish"), beam.pose)
-        self._drive(bench, axes, beam, loads)
-        return beam
-
-    def _drive(self, bench: Bench, axes: Pose, beam: Member[Bar], loads: Loads) -> None:
-        support, centre, box = self.support, self.gearbox, self.box
-        material, seat = support.frame.members.material, centre.z + box / 2
-        part = straight_bar(
-            "Drive bracket", material, support.outrigger, self.underside - seat - support.heavy, key.OUTRIGGER.key
-        )
-        bracket = bench.place(part, axes @ Pose.of(Vec(centre.x, 0, self.underside), -Z, Y))
-        outline = Outline(Contour.rectangle(self._bracket, max(self._bracket, support.outrigger.width) + 60))
-        notes = ("Drill it to suit the gearbox that you buy.",)
-        pad = bench.place(
-            Plate("Gearbox plate", material, support.heavy, outline, notes=notes, key=key.FLANGE.key),
-            axes @ Pose.at(centre.x, 0, seat),
-        )
-        for other in (beam, pad):
-            joints.weld(bench, bracket, other)
-        out = centre.x - support.rear - BAND / 2
-        body = Prism(Outline(Contour.rectangle(box, box)), box, Pose.at(z=-box / 2))
-        shaft = Prism(Outline(Contour.circle(20)), out - box / 2 - 4, Pose.at(z=box / 2))
-        sprocket = Prism(Outline(Contour.circle(2 * SPROCKET)), 8, Pose.at(z=out - 4))
-        order = (
-            f"Self-locking worm, to hold {loads.torque / support.wheel * SPROCKET / 1000:.0f} N m, with a "
-            f"Ø{2 * SPROCKET:g} sprocket and a crank or motor"
-        )
-        drive = Bought(
-            "Gearbox",
-            MATERIALS["cast_iron"],
-            order,
-            (body, shaft, sprocket),
-            MATERIALS["cast_iron"].mass_kg(0.5 * box**3),
-            role="drive",
-        )
-        bench.join(
-            JointKind.SEAT,
-            [bench.place(drive, axes @ Pose.of(centre, Y, -Z)), pad],
-            "bolted, with the sprocket in line with the wheel",
-        )
-        support.job.builder.figures["sprocket_turns_per_hour"] = support.wheel / SPROCKET / 24
 
 
 @dataclass(frozen=True)
@@ -247,14 +122,14 @@ class Stand:
         rake = math.degrees(math.acos(-self.down.z))
         top = Contour.rectangle(round_up(mast.depth / -self.down.z + 80, 10), round_up(mast.width + 80, 10))
         seat = self.base.build(job, bench, top, key.SPREAD, key.LEG)
-        beam = self.head.build(bench, here @ self.polar, axle, loads)
+        beam = self.head.build(bench, here @ self.polar, axle)
         pose = Pose.of(foot, -self.down, Y)
         cuts = [pose.local_direction(normal) for normal in (-Z, self.polar.z)]
         bottom, upper = (cut if abs(cut.z) > 1e-6 else None for cut in cuts)
         part = straight_bar("Mast", self.base.material, mast, (self.top - self.foot).length, key.MAST.key)
         pieces = place_spliced(job, bench, replace(part, ends=(bottom, upper)), pose)
         joints.weld(bench, pieces[0], seat)
-        joints.weld(bench, pieces[-1], beam, "all round, 8 mm from the rear bearing plate")
+        joints.weld(bench, pieces[-1], beam, f"all round, {MAST_SETBACK:g} mm from the rear bearing plate")
         for name, x in zip(("front", "rear"), self.head.support.bearings, strict=True):
             point = (here @ self.polar).point(X * x)
             bench.measure(f"ground to {name} bearing's outer face", point.across(Z), point)
@@ -262,7 +137,7 @@ class Stand:
         bench.note(
             f"The mast stands {f'{rake:.0f}° from the vertical' if rake > 0.01 else 'plumb'}, in line "
             "with the long leg. "
-            f"The head slopes at {slope:.2f}°, the latitude. Weld the bearing plates with the axle through them.",
+            f"The head slopes at {slope:.2f}°, the latitude.",
             "Lay the long leg true north and south, not by a compass, and shim the feet until the axle is within "
             "0.25° of that slope. The spot wanders through the day by any error here.",
         )

@@ -18,6 +18,7 @@ from fab.model.forms import Bar, Plate, mm
 from fab.stock.fasteners import THREADS
 from fab.stock.sections import STOCK, Section
 
+from ..bearing import BUSH_FLANGE
 from ..pieces import nearest_piece, place_spliced, straight_bar
 from ..sizing import Job, allowed_stress, first
 from ..sweep import Ball, rod
@@ -27,10 +28,9 @@ from .frame import Frame
 from .loads import Loads
 from .pivots import Pivots
 from .seasons import Shape
-from .wheel import BAND, add_wheel
+from .wheel import BAND, Wheel
 
 ROOM = 20.0  # between the reflector and the support, in any season
-BUSH_FLANGE = 5.0
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Support:
     arm: Section
     outrigger: Section
     heavy: float  # plate thickness
-    wheel: float  # its radius
+    wheel: Wheel
     x: float  # of the cross tube's centre
     tail: float = 0.0  # by which the upper adjuster's pin is set further back than it need be
 
@@ -99,7 +99,17 @@ class Support:
         )
 
         support = Support(
-            job, frame, adjusters, pivots, axle, tube, arm, outrigger, heavy, wheel, round_up(2 * focal, 5)
+            job,
+            frame,
+            adjusters,
+            pivots,
+            axle,
+            tube,
+            arm,
+            outrigger,
+            heavy,
+            Wheel.specify(job, frame.members, wheel, loads.torque),
+            round_up(2 * focal, 5),
         )
         line, depth = frame.centre_path, frame.members.centre_bar.depth / 2
         backs = [
@@ -133,7 +143,7 @@ class Support:
     @property
     def _shortest_axle(self) -> float:
         """The x of its end, with just the room for the collar and its bolt."""
-        return self.bearings[1] + round_up(BUSH_FLANGE + self.frame.members.plate + 45, 5)
+        return self.bearings[1] + round_up(BUSH_FLANGE + self.frame.members.plate + 65, 5)
 
     @property
     def upper_lug(self) -> float:
@@ -148,7 +158,7 @@ class Support:
 
     @property
     def outrigger_length(self) -> float:
-        return _outrigger_length(self.frame.section.focal_length, self.wheel)
+        return _outrigger_length(self.frame.section.focal_length, self.wheel.radius)
 
     def adjuster_pin(self, end: int) -> Vec:
         if end > 0:
@@ -188,7 +198,11 @@ class Support:
         balls += rod(spoke, spoke - Z * self.outrigger_length, 0.71 * max(self.outrigger.extent))
         rim = (math.pi * i / 24 for i in range(25))
         return balls + [
-            (Vec(self.rear + BAND / 2, self.wheel * math.cos(a), -self.wheel * math.sin(a)), BAND / 2) for a in rim
+            (
+                Vec(self.rear + BAND / 2, self.wheel.radius * math.cos(a), -self.wheel.radius * math.sin(a)),
+                BAND / 2 + 10,
+            )
+            for a in rim
         ]
 
     def _plate(self, name: str, outline: Outline, *, heavy: bool = False) -> Plate:
@@ -198,9 +212,9 @@ class Support:
     def _bar(self, name: str, section: Section, length: float, blamed: str) -> Bar:
         return straight_bar(name, self.frame.members.material, section, length, blamed)
 
-    def build(self, bench: Bench, loads: Loads) -> Built:
+    def build(self, bench: Bench) -> Built:
         """All but the arms."""
-        half, plate = self.pivots.reach - self.heavy, self.frame.members.plate
+        half = self.pivots.reach - self.heavy
         tube = place_spliced(
             self.job,
             bench,
@@ -216,14 +230,18 @@ class Support:
         start = self.rear + self.heavy
         axle = bench.place(self._bar("Axle", self.axle, self.axle_end - start, key.AXLE.key), Pose.at(start))
         cap = bench.place(
-            self._plate("Axle cap", Outline(Contour.circle(self.axle.depth - 1))), Pose.of(Vec(self.axle_end), Y, Z)
+            self._plate("Axle cap", Outline(Contour.circle(self.axle.depth - self.axle.thickness))),
+            Pose.of(Vec(self.axle_end), Y, Z),
         )
         spoke = self._bar("Outrigger", self.outrigger, self.outrigger_length - self.tube.width / 2, key.OUTRIGGER.key)
         outrigger = bench.place(
             spoke, Pose.of(Vec(self.rear - self.outrigger.depth / 2, 0, -self.tube.width / 2), -Z, Y)
         )
-        lengths = {-1: self.adjusters.lug_length, 1: self.upper_lug}
-        lugs = {end: self.adjusters.lug(bench, self.adjuster_pin(end), X * -end, lengths[end]) for end in (-1, 1)}
+        sizes = {
+            -1: (self.adjusters.lug_length, 4 * self.adjusters.pin.hole),
+            1: (self.upper_lug, 0.7 * self.axle.depth),
+        }
+        lugs = {end: self.adjusters.lug(bench, self.adjuster_pin(end), X * -end, *sizes[end]) for end in (-1, 1)}
         disc = self._plate(
             "Cross tube end", Outline(Contour.circle(round_up(math.hypot(*self.tube.extent), 5))), heavy=True
         )
@@ -231,38 +249,44 @@ class Support:
             -1: bench.place(disc, Pose.along(Vec(self.x, -half), -Y)),
             1: bench.place(disc, Pose.along(Vec(self.x, half), Y)),
         }
-        ring = self._plate("Thrust collar", Outline.ring(round_up(self.axle.depth + 40, 5), self.axle.depth + 0.6))
-        collars = [
-            bench.place(ring, Pose.of(Vec(x), Y, Z))
-            for x in (self.bearings[0] - BUSH_FLANGE - plate, self.bearings[1] + BUSH_FLANGE + 0.5)
-        ]
-        pairs = (hub, middle), (axle, hub), (cap, axle), (outrigger, middle), (lugs[-1], outrigger), (lugs[1], cap)
+        pairs = (hub, middle), (axle, hub), (outrigger, middle), (lugs[-1], outrigger), (lugs[1], cap)
         for a, b in (*pairs, (ends[-1], tube[0]), (ends[1], tube[-1])):
             joints.weld(bench, a, b)
-        joints.weld(bench, collars[0], axle, "on the side away from the bearing")
-        keeper = THREADS["M10" if self.axle.depth < 100 else "M16"]
-        bench.join(JointKind.SEAT, [collars[1], axle], "loose, kept by the bolt behind it")
-        joints.bolt(
-            bench,
-            [axle],
-            Vec(collars[1].pose.origin.x + plate + keeper.washer / 2 + 0.5),
-            Y,
-            keeper,
-            use="keeps the collar",
+        joints.weld(bench, cap, axle, "all round, ground flush with the axle")
+        self._collars(bench, axle)
+        self.wheel.build(self.job, bench, self.rear, [tube[0], outrigger, tube[-1]])
+        bench.measure(
+            "cross tube's back to the welded collar's bearing face", Vec(self.rear), Vec(self.bearings[0] - BUSH_FLANGE)
         )
-        add_wheel(
-            self.job, bench, self.frame.members, self.wheel, self.rear, loads.torque, [tube[0], outrigger, tube[-1]]
-        )
-        bench.measure("cross tube to welded collar", Vec(self.rear), Vec(self.bearings[0] - BUSH_FLANGE))
         bench.measure("axle to lower adjuster's pin", Vec(self.adjuster_pin(-1).x), self.adjuster_pin(-1))
         face = self.adjusters.y - self.adjusters.outer.width / 2 - self.adjusters.pin.washer_thickness
         bench.note(
-            "The axle, the outrigger and the cross tube are square to each other, and their centre lines "
-            "lie in one plane "
-            f"or meet. The far face of each adjuster lug is {mm(face)} mm from that plane, on the side shown.",
-            "Slide the axle through its bearings from the reflector's side, then fit the loose collar and its bolt.",
+            "Weld the front collar to the axle before the hub plate. The axle's hole is measured from the hub plate, "
+            "and the outrigger's from the cross tube. All three are square to each other.",
+            f"Both adjuster lugs lie on the side of the frame's end plates, with their outer faces {mm(face)} mm from "
+            "the plane through the middle of the axle and the outrigger.",
+            "Slide the axle through its bearings from the reflector's side, then bolt on the rear collar.",
         )
         return Built(axle, outrigger, ends, lugs)
+
+    def _collars(self, bench: Bench, axle: Member[Bar]) -> None:
+        """One outside each bearing. The rear one comes off, so it has two ears and a bolt through the axle."""
+        plate, thread = self.frame.members.plate, THREADS["M10" if self.axle.depth < 100 else "M16"]
+        ring = self._plate("Thrust collar", Outline.ring(round_up(self.axle.depth + 40, 5), self.axle.depth + 1))
+        front = bench.place(ring, Pose.of(Vec(self.bearings[0] - BUSH_FLANGE - plate), Y, Z))
+        joints.weld(bench, front, axle, "on the side away from the bearing")
+        rear = bench.place(ring, Pose.of(Vec(self.bearings[1] + BUSH_FLANGE + 0.5), Y, Z))
+        side = round_up(3 * thread.hole, 1)
+        ear, at = (
+            self._plate("Collar ear", Outline(Contour.rectangle(side, side))),
+            rear.pose.origin + X * (plate + side / 2),
+        )
+        ears = [bench.place(ear, Pose.along(at + Y * (way * (self.axle.depth + 1) / 2), Y * way)) for way in (-1, 1)]
+        for placed in ears:
+            joints.weld(bench, placed, rear, "outside")
+        joints.bolt(
+            bench, [*ears, axle], at, Y, thread, pivot=True, use="done up tight: it holds the reflector's weight"
+        )
 
     def hang(self, bench: Bench, built: Built, pins: dict[int, Member[Bar]]) -> list[Member[Bar]]:
         """The arms, between which the reflector hangs on its pins."""
@@ -276,12 +300,12 @@ class Support:
             bench.join(JointKind.PIVOT, [pin, arms[-1]], "greased; it must also slide")
         slant = math.degrees(math.atan2(pose.x.z, -pose.x.x))
         bench.measure("between the arms", Vec(self.x, -pivots.reach), Vec(self.x, pivots.reach))
-        bench.measure("cross tube to pivots, along the axle", Vec(self.pivot.x), Vec(self.x))
+        bench.measure("cross tube's centre to pivots, along the axle", Vec(self.pivot.x), Vec(self.x))
         bench.measure("axle to pivots, across it", Vec(self.pivot.x), self.pivot)
         bench.note(
-            f"The arms lean {slant:.1f}° from the axle's line, away from the outrigger. Pass a straight "
-            "bar through both "
-            "pivot holes while you weld them.",
+            f"The arms lean {slant:.1f}° from the axle's line, away from the outrigger, and their ends stand "
+            f"{tail} mm past "
+            "the cross tube's centre. Sight through both pivot holes, or stretch a wire, while you weld them.",
             "Lift the reflector between the arms, and push the pins in from outside. It slides on them as it bends.",
         )
         return arms

@@ -1,58 +1,101 @@
-"""The daily drive wheel: a half ring on the backs of the cross tube and the outrigger, with a chain on it."""
+"""The daily drive wheel: a half ring on the backs of the cross tube and the outrigger.
+
+A roller chain is welded to it as a rack, so that the sprocket needs no idlers and no tensioner.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
+from fab.geometry.outline import Contour, Outline
 from fab.geometry.path import Path
 from fab.geometry.space import Pose, Vec, X, Y, round_up
 from fab.model import joints
 from fab.model.builder import Bench, Member
-from fab.model.forms import Bar, Consumable
+from fab.model.forms import Bar, Consumable, Plate
 from fab.stock.sections import Flat
 
-from ..pieces import place_spliced
+from ..pieces import nearest_piece, place_spliced
 from ..sizing import MILD_STEEL, Job, first
 from . import parameters as key
 from .members import Members
 
-BAND = 40.0  # the width of the wheel's rim
-# Roller chain: its name, the load that breaks it in N (ISO 606), and its mass in kg/m.
-CHAINS = (
-    ("081 (bicycle)", 8_000, 0.28),
-    ("08B", 17_800, 0.69),
-    ("12B", 28_900, 1.15),
-    ("16B", 60_000, 2.7),
-    ("24B", 160_000, 7.1),
-)
+BAND = 40.0  # the width of the rim
+TEETH = 13  # of the sprocket
 CHAIN_FACTOR = 3.0
 
 
-def add_wheel(
-    job: Job, bench: Bench, members: Members, radius: float, rear: float, torque: float, spokes: Sequence[Member[Bar]]
-) -> None:
-    """`spokes` are the cross tube at -y, the outrigger and the cross tube at +y; `rear` is the x of their backs."""
-    past = math.asin(0.4 * spokes[0].part.section.width / radius)
-    start = Vec(math.cos(past), 0, -math.sin(past))
-    path = Path(start * radius, Vec(-start.z, 0, start.x)).bend(radius, 180 + 2 * math.degrees(past), -start)
-    part = Bar("Drive wheel", members.material, Flat(BAND, members.plate), path, key=key.WHEEL_RADIUS.key)
-    rim = place_spliced(job, bench, part, Pose.of(Vec(rear + BAND / 2), Y, X), odd=True)
-    for spoke, piece in zip(spokes, (rim[-1], rim[len(rim) // 2], rim[0]), strict=True):
-        joints.weld(bench, piece, spoke, "both sides, centred on the axle")
-    pull = torque / radius
-    name, breaks, kg_m = first(CHAINS, lambda chain: chain[1] >= CHAIN_FACTOR * pull)
-    job.builder.check("The pull on the drive chain", pull, breaks / CHAIN_FACTOR, "N", key.WHEEL_RADIUS.key)
-    metres = round(round_up(path.length / 1000 + 0.5, 0.1), 1)
-    chain = Consumable(
-        "Drive chain",
-        MILD_STEEL,
-        f"Roller chain {name}, with two anchor bolts",
-        metres,
-        "m",
-        kg_m * metres,
-        role="drive",
-    )
-    bench.place(chain, rim[0].pose @ Pose(path.centroid))
-    bench.note("The chain lies on the wheel, fixed at both its ends, and passes round the gearbox's sprocket.")
-    job.builder.figures |= {"wheel_radius_mm": radius, "holding_torque_nm": torque / 1000}
+@dataclass(frozen=True)
+class Chain:
+    name: str
+    pitch: float
+    breaks_n: float
+    kg_per_m: float
+
+
+CHAINS = (  # ISO 606
+    Chain("081 (bicycle)", 12.7, 8_000, 0.28),
+    Chain("08B", 12.7, 17_800, 0.69),
+    Chain("12B", 19.05, 28_900, 1.15),
+    Chain("16B", 25.4, 60_000, 2.7),
+)
+
+
+@dataclass(frozen=True)
+class Wheel:
+    members: Members
+    radius: float  # to the middle of the rim
+    chain: Chain
+    torque: float  # that it must hold
+
+    @staticmethod
+    def specify(job: Job, members: Members, radius: float, torque: float) -> Wheel:
+        pull = torque / radius
+        chain = first(CHAINS, lambda chain: chain.breaks_n >= CHAIN_FACTOR * pull)
+        job.builder.check("The pull on the drive chain", pull, chain.breaks_n / CHAIN_FACTOR, "N", key.WHEEL_RADIUS.key)
+        return Wheel(members, radius, chain, torque)
+
+    @property
+    def pitch_radius(self) -> float:
+        """To the chain's pins."""
+        return self.radius + self.members.plate / 2 + 0.47 * self.chain.pitch
+
+    @property
+    def sprocket(self) -> float:
+        """Its pitch radius."""
+        return self.chain.pitch / (2 * math.sin(math.pi / TEETH))
+
+    def build(self, job: Job, bench: Bench, rear: float, spokes: Sequence[Member[Bar]]) -> None:
+        """`spokes` are the cross tube at -y, the outrigger and the cross tube at +y; `rear` is the x of their backs."""
+        members, radius, travel = self.members, self.radius, job.values[key.TRAVEL]
+        stop = travel + math.degrees((self.sprocket + members.plate + 5) / radius)
+        past = max(math.asin(0.4 * spokes[0].part.section.width / radius), math.radians(stop - 90) + 10 / radius)
+        start, axes = Vec(math.cos(past), 0, -math.sin(past)), Pose.of(Vec(rear + BAND / 2), Y, X)
+        path = Path(start * radius, Vec(-start.z, 0, start.x)).bend(radius, 180 + 2 * math.degrees(past), -start)
+        part = Bar("Drive wheel", members.material, Flat(BAND, members.plate), path, key=key.WHEEL_RADIUS.key)
+        rim = place_spliced(job, bench, part, axes, odd=True)
+        for spoke, piece in zip(spokes, (rim[-1], rim[len(rim) // 2], rim[0]), strict=True):
+            joints.weld(bench, piece, spoke, "on the inside, centred on the axle")
+        outline = Outline(Contour.box(0, -BAND / 2, round(self.sprocket), BAND / 2))
+        tab = Plate("Wheel stop", members.material, members.plate, outline, key=key.TRAVEL.key)
+        for side in (-1, 1):
+            outward = Vec(math.sin(math.radians(side * stop)), 0, math.cos(math.radians(stop)))
+            pose = axes @ Pose.of(outward * (radius + members.plate / 2), outward, Y * -side)
+            joints.weld(
+                bench, bench.place(tab, pose), nearest_piece(rim, pose.origin), f"{stop:.0f}° from the outrigger"
+            )
+        metres = round(round_up(2 * math.radians(stop) * self.pitch_radius / 1000, 0.1), 1)
+        order = f"Roller chain {self.chain.name}"
+        rack = Consumable("Drive chain", MILD_STEEL, order, metres, "m", self.chain.kg_per_m * metres, role="drive")
+        bench.place(rack, axes @ Pose(path.centroid))
+        bench.note(
+            "Pull the chain tight along the middle of the wheel, from stop to stop, and tack both side plates of every "
+            f"third link to it. The stops allow {travel / 15:.1f} hours each side of noon."
+        )
+        job.builder.figures |= {
+            "wheel_radius_mm": radius,
+            "sprocket_turns_per_hour": self.pitch_radius / self.sprocket / 24,
+            "holding_torque_nm": self.torque / 1000,
+        }

@@ -29,7 +29,13 @@ class Bent:
 
     @cached_property
     def _inner(self) -> Path:
-        return self.bar.path.offset(self._hollow_side * self.bar.section.depth / 2)
+        return self._face(self._hollow_side)
+
+    def _face(self, side: float) -> Path:
+        """From cut to cut, so that a tape hooked on a slanting end reads true."""
+        lift = side * self.bar.section.depth / 2
+        face = self.bar.path.offset(lift)
+        return face.between(-lift * self.bar.slopes(0)[0], face.length + lift * self.bar.slopes(1)[0])
 
     @property
     def _hollow_side(self) -> float:
@@ -47,7 +53,7 @@ class Bent:
 
     @cached_property
     def _rim(self) -> list[Point]:
-        outer = self.bar.path.offset(-self._hollow_side * self.bar.section.depth / 2)
+        outer = self._face(-self._hollow_side)
         return [self._flat(point) for point in (*self._inner.points(1), *reversed(outer.points(1)))]
 
     @cached_property

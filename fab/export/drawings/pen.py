@@ -111,6 +111,7 @@ class Pen:
         self.arrow((x0, y0), (-dx * sense, -dy * sense))
         self.arrow((x1, y1), (dx * sense, dy * sense))
         along = length * share if length > text_width(text) + 1 else length + out + 1 + text_width(text) / 2
+        along = length - along if along > length and abs(dx) < 1e-6 else along  # below, clear of a width at the top
         self.text(text, (x0 + dx * along - dy, y0 + dy * along + dx), degrees=math.degrees(math.atan2(dy, dx)))
 
     def across(self, a: Point, b: Point, y: float, text: str, share: float = 0.5) -> None:

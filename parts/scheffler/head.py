@@ -1,0 +1,126 @@
+"""The head of the stand: a beam under the axle with a bearing at each end, and the gearbox."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, Bought, Consumable, Plate, mm
+from fab.model.primitives import Prism
+from fab.stock.materials import MATERIALS, Sheet
+from fab.stock.sections import Section
+
+from ..bearing import FITTING, Bearing
+from ..pieces import straight_bar
+from . import parameters as key
+from .support import Support
+from .wheel import BAND, TEETH
+
+MAST_SETBACK = 25.0  # from the rear bearing plate, for both their welds
+
+
+@dataclass(frozen=True)
+class Head:
+    """What stands still on the polar axis, in the polar axes."""
+
+    support: Support
+    beam: Section
+
+    @property
+    def underside(self) -> float:
+        return -(Bearing(self.support.axle.depth).radius + 25 + self.beam.depth)
+
+    @property
+    def box(self) -> float:
+        """The side of the gearbox."""
+        return round_up(max(80, 0.06 * self.support.frame.section.focal_length), 10)
+
+    @property
+    def gearbox(self) -> Vec:
+        radius = round(self.support.wheel.pitch_radius + self.support.wheel.sprocket, 1)
+        return Vec(self.support.bearings[0] + self.support.heavy + self._bracket / 2, 0, -radius)
+
+    @property
+    def _bracket(self) -> float:
+        return max(self.box, self.support.outrigger.depth)
+
+    def mast_top(self, mitre: float) -> Vec:
+        return Vec(
+            self.support.bearings[1] - self.support.heavy - MAST_SETBACK - self.beam.depth / 2 / math.cos(mitre),
+            0,
+            self.underside,
+        )
+
+    def clears_bracket(self, top: Vec, down: Vec) -> bool:
+        """Whether the gearbox fits under the head, and in front of a mast that runs from `top` along `down`."""
+        depths = 0.0, self.underside - self.gearbox.z + self.box / 2
+        fronts = (top.x + (down.x * depth - self.beam.depth / 2) / -down.z for depth in depths)
+        return (
+            depths[1] >= self.box + self.support.heavy + 20 and min(fronts) >= self.gearbox.x + self._bracket / 2 + 10
+        )
+
+    def build(self, bench: Bench, axes: Pose, axle: Member[Bar]) -> Member[Bar]:
+        """`axes` are the polar ones, on the bench. Returns the beam."""
+        support, (front, rear), heavy = self.support, self.support.bearings, self.support.heavy
+        material = support.frame.members.material
+        part = straight_bar("Head", material, self.beam, rear - front - 2 * heavy, key.MAST.key)
+        beam = bench.place(part, axes @ Pose.at(front + heavy, 0, self.underside + self.beam.depth / 2))
+        bearing, sheet = Bearing(support.axle.depth), Sheet(material, heavy)
+        for face, inward in ((front, 1), (rear, -1)):
+            pose = axes @ Pose.of(Vec(face), Y * inward, Z)
+            plate = bearing.place(bench, pose, axle, sheet, self.beam.width / 2 + 8, self.underside - 8, key.FLANGE.key)
+            joints.weld(bench, plate, beam, "all round, with the plate 8 mm below the head")
+        bench.note(FITTING)
+        bench.place(Consumable("Grease", MATERIALS["grease"], "Waterproof", 200, "g", 0.2, role="finish"), beam.pose)
+        self._drive(bench, axes, beam)
+        return beam
+
+    def _drive(self, bench: Bench, axes: Pose, beam: Member[Bar]) -> None:
+        support, centre, box, wheel = self.support, self.gearbox, self.box, self.support.wheel
+        material, seat = support.frame.members.material, centre.z + box / 2
+        part = straight_bar(
+            "Drive bracket", material, support.outrigger, self.underside - seat - support.heavy, key.OUTRIGGER.key
+        )
+        bracket = bench.place(part, axes @ Pose.of(Vec(centre.x, 0, self.underside), -Z, Y))
+        outline = Outline(Contour.rectangle(self._bracket, max(self._bracket, support.outrigger.width) + 100))
+        notes = ("Drill it to suit the gearbox that you buy.",)
+        pad = bench.place(
+            Plate("Gearbox plate", material, support.heavy, outline, notes=notes, key=key.FLANGE.key),
+            axes @ Pose.at(centre.x, 0, seat),
+        )
+        for other in (beam, pad):
+            joints.weld(bench, bracket, other)
+        out = centre.x - support.rear - BAND / 2
+        body = Prism(Outline(Contour.rectangle(box, box)), box, Pose.at(z=-box / 2))
+        shaft = Prism(Outline(Contour.circle(20)), out - box / 2 - 4, Pose.at(z=box / 2))
+        sprocket = Prism(Outline(Contour.circle(2 * wheel.sprocket)), 8, Pose.at(z=out - 4))
+        order = (
+            "Self-locking worm, about 50:1, to hold "
+            f"{wheel.torque / wheel.pitch_radius * wheel.sprocket / 1000:.0f} N m; "
+            f"{TEETH}-tooth {wheel.chain.name} sprocket, bolts, and a crank or motor"
+        )
+        drive = Bought(
+            "Gearbox",
+            MATERIALS["cast_iron"],
+            order,
+            (body, shaft, sprocket),
+            MATERIALS["cast_iron"].mass_kg(0.5 * box**3),
+            role="drive",
+        )
+        bench.join(
+            JointKind.SEAT,
+            [bench.place(drive, axes @ Pose.of(centre, Y, -Z)), pad],
+            "bolted, with the sprocket in line with the wheel",
+        )
+        bench.note(
+            f"The drive bracket's centre is {mm(centre.x - support.bearings[0])} mm behind the front "
+            "bearing plate's outer "
+            "face, with the gearbox plate across it. Shim the gearbox until its sprocket meshes, "
+            f"{mm(-centre.z)} mm from "
+            "the axle. It is the only lock: take it off in calm air alone, with the reflector roped."
+        )

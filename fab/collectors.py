@@ -96,7 +96,7 @@ def work_out(design: str | os.PathLike[str], overrides: Mapping[str, object]) ->
     assembly = collector.assemble(values)
     refuse_oversize(assembly, shop)
     warnings += [f"{key} has no effect on this design." for key in values.idle]
-    return Machine(name, kind, values, shop, assembly, tuple(warnings))
+    return Machine(name, kind, values, shop, assembly, (*warnings, *assembly.warnings))
 
 
 def _name_of(path: Path) -> str:

@@ -8,18 +8,18 @@ from itertools import pairwise
 from fab.design.common import SHEET
 from fab.geometry.outline import Contour, Outline
 from fab.geometry.path import Path
-from fab.geometry.space import ORIGIN, Pose, Vec, X, Z
+from fab.geometry.space import Pose, Vec, Z
 from fab.model import joints
 from fab.model.builder import Bench
 from fab.model.forms import Plate
 from fab.stock.fasteners import RIVETS
 from fab.stock.materials import MATERIALS, Sheet
 
+from .pieces import LAID_FLAT
 from .sizing import Job
 
 TICK = 12.0
 RIVET = RIVETS["3.2"]
-_LAID_FLAT = Pose.of(ORIGIN, X, -Z)  # takes the xz plane to the xy plane
 
 
 def lay_gauge(
@@ -39,7 +39,7 @@ def lay_gauge(
     """
 
     def flat(station: float, inset: float = 0.0) -> Vec:
-        return _LAID_FLAT.point(curve.point(station) + curve.normal(station) * inset)
+        return LAID_FLAT.point(curve.point(station) + curve.normal(station) * inset)
 
     def fits(first: float, last: float) -> bool:
         chord = flat(last) - flat(first)
@@ -56,7 +56,7 @@ def lay_gauge(
     pieces = []
     for index, (first, last) in enumerate(spans):
         edge = curve.between(first, last)
-        contour = Contour.joining(edge.placed(_LAID_FLAT), edge.offset(width).reversed().placed(_LAID_FLAT))
+        contour = Contour.joining(edge.placed(LAID_FLAT), edge.offset(width).reversed().placed(LAID_FLAT))
         ends = [(flat(station), flat(station, TICK)) for station in ticks if first < station < last]
         part = Plate(
             f"{name}, piece {index + 1}" if number > 1 else name,

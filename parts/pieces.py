@@ -10,7 +10,7 @@ from typing import cast
 
 from fab.geometry.outline import Contour
 from fab.geometry.path import Path
-from fab.geometry.space import ORIGIN, Pose, Vec, X, Z, round_up
+from fab.geometry.space import ORIGIN, Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
 from fab.model.builder import Bench, Member, weigh
 from fab.model.forms import Bar, Consumable, MadePart
@@ -19,6 +19,9 @@ from fab.stock.sections import Section
 
 from .sizing import MILD_STEEL, Job
 
+LAID_FLAT = Pose.of(ORIGIN, X, -Z)  # takes a flat path from the xz plane to the xy plane
+SIDES = ((1, Pose()), (-1, Pose.turn(Z, 180)))  # of a trough: each half is the other, turned round
+FILM = 0.1  # of paint, between two layers
 ROOT_GAP = 1.0  # left between two ends that are butt welded
 PAINT_M2_PER_LITRE = 5.0  # two coats
 DRY_PAINT_KG_M2 = 0.12
@@ -58,6 +61,17 @@ def nearest_piece(pieces: Sequence[Member[Bar]], point: Vec) -> Member[Bar]:
         return (path.point(min(max(path.nearest(local), 0), path.length)) - local).length
 
     return pieces[0] if len(pieces) == 1 else min(pieces, key=distance)
+
+
+def across_y(y: float, thickness: float) -> Pose:
+    """For a plate that stands square to the y axis and centred on `y`, with its own y upwards."""
+    return Pose.of(Y * (y + thickness / 2), X, Z)
+
+
+def evenly(half: float, pitch: float) -> list[float]:
+    """Places from -half to half, at most `pitch` apart."""
+    spaces = max(1, math.ceil(2 * half / pitch))
+    return [half * (2 * i / spaces - 1) for i in range(spaces + 1)]
 
 
 def tongue(width: float, length: float) -> Contour:

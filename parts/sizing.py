@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from fab.design.common import Shop
@@ -30,6 +30,11 @@ def materials(*names: str) -> dict[str, Material]:
 
 def frame_material(key: str, of: str) -> Choice[Material]:
     return Choice(key, f"Of {of}.", materials("mild_steel", "stainless_steel", "aluminium"), default=MILD_STEEL)
+
+
+def polished(material: Material) -> Material:
+    """As its own stock, or the shop would be sold a mill finish."""
+    return replace(material, name=f"polished_{material.name}", label=f"{material.label}, mirror finish")
 
 
 def allowed_stress(material: Material) -> float:

@@ -9,6 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from fab.collectors import work_out
 from fab.geometry.space import Pose, Vec
+from fab.model.assembly import centre_of_gravity
 from fab.solids.mesh import mesh_of
 from fab.solids.shapes import location, solid_of
 
@@ -127,7 +128,7 @@ class Solids:
             (1, 1),
         )
         return [
-            {a.name: a.travel[0] + (a.travel[1] - a.travel[0]) * share for a, share in zip(axes, pair, strict=True)}
+            {a.name: a.travel[0] + (a.travel[1] - a.travel[0]) * share for a, share in zip(axes, pair, strict=False)}
             for pair in shares
         ]
 
@@ -146,3 +147,15 @@ def assert_all_joined(assembly):
     solid = [i for i, p in enumerate(assembly.placements) if p.part.form != "consumable" and not p.group.is_tool]
     anchored = {groups[joint.members[0]] for joint in assembly.joints if joint.kind == "anchor"}
     assert {groups[i] for i in solid} == anchored
+
+
+def assert_balanced(assembly, latitude):
+    """A gimbal faces the equinox's noon sun, with all that it carries close to where its two axes cross."""
+    tilt, roll = assembly.axes
+    angle = np.radians(latitude)
+    assert (assembly.sun - Vec(0, -np.sin(angle), np.cos(angle))).length < 1e-9
+    assert tilt.point == roll.point and abs(tilt.direction.dot(roll.direction)) < 1e-9
+    rolling = [placed for placed in assembly.placements if placed.group.axis == "roll"]
+    # Empty, it is off by the water's share.
+    for parts in (rolling, assembly.moving):
+        assert (centre_of_gravity(parts) - roll.point).length < 10 + 0.06 * tilt.point.z

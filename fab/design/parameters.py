@@ -247,4 +247,5 @@ _SECTION_WORDS = {
     "shs": "box",
     "rhs": "box",
     "flat bar": "flat",
+    "angle iron": "angle",
 }

@@ -54,6 +54,7 @@ SPEED = Unit(
 )
 M2 = Unit("m²", _spellings((1, "m² sqm"), (1e-4, "cm²"), (0.09290304, "ft² sqft")), ("m²", "ft²"))
 BAR = Unit("bar", _spellings((1, "bar barg"), (0.01, "kpa"), (10, "mpa"), (0.0689475729, "psi")), ("bar", "kPa", "psi"))
+TORQUE = Unit("N m", _spellings((1, "nm n·m"), (0.01, "ncm"), (0.00706155, "ozin oz-in")), ("Nm", "Ncm", "oz-in"))
 MRAD = Unit("mrad", _spellings((1, "mrad"), (1000 * math.pi / 180, "° deg")), ("mrad", "deg"))
 PLAIN = Unit("", {})
 

@@ -116,6 +116,7 @@ class Assembly:
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
     diagrams: tuple[Diagram, ...]
+    warnings: tuple[str, ...] = ()
 
     @cached_property
     def parts(self) -> dict[str, Part]:

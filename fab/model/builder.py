@@ -116,6 +116,7 @@ class Builder:
         self.figures: dict[str, Figure] = {}
         self.notes: list[str] = []
         self.diagrams: list[Diagram] = []
+        self.warnings: list[str] = []
         self._checks: dict[str, Check] = {}
 
     def bench(
@@ -165,6 +166,7 @@ class Builder:
             checks,
             tuple(self.notes),
             tuple(self.diagrams),
+            tuple(self.warnings),
         )
         return replace(assembly, figures={**self.figures, **_mass_figures(assembly)})
 

@@ -128,5 +128,5 @@ def weld(bench: Bench, a: Made, b: Made, where: str = "all round") -> None:
 
 def butt(bench: Bench, a: Made, b: Made) -> None:
     """Two ends that meet, of one part or of two."""
-    kind = JointKind.BRAZE if a.part.wall < 1.45 else JointKind.WELD
+    kind = JointKind.BRAZE if a.part.wall < 1.45 or a.part.material is MATERIALS["copper"] else JointKind.WELD
     bench.join(kind, [a] if a is b else [a, b], "butt joint where the ends meet")

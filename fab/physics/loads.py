@@ -5,6 +5,7 @@ AIR_DENSITY_KG_M3 = 1.225  # at sea level and 15 °C
 
 # Drag coefficients, on the area that the wind sees.
 DRAG_HOLLOW = 1.42  # a bowl with its hollow to the wind
+DRAG_TROUGH = 2.3  # a long half cylinder with its hollow to the wind
 DRAG_BLUFF = 1.2  # a disc, a short drum, or a thin tube from the side
 DRAG_ROUNDED = 0.6  # a bowl from the side: taken above the 0.38 of its back
 

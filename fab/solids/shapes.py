@@ -33,11 +33,12 @@ from ..errors import BuildError
 from ..geometry.outline import Contour, Edge, Outline
 from ..geometry.path import Path, Segment
 from ..geometry.space import Pose, Vec, Y
-from ..model.forms import Bar, Bought, ConeSheet, FormedSheet, MadePart, Part, Plate
+from ..model.forms import Bar, Bought, ConeSheet, FoldedSheet, FormedSheet, MadePart, Part, Plate
 from ..model.primitives import Primitive, Prism, Turned
 from ..stock.sections import Section
 
 VOLUME_TOLERANCE = 0.005
+SKIN_TOLERANCE = 0.002  # mm on each face: the kernel's sum over a curved face is no finer, which tells on thin sheet
 
 S = TypeVar("S", bound=cq.Shape)
 
@@ -65,6 +66,8 @@ def _shape(part: Part) -> cq.Shape:
             return _formed(part)
         case ConeSheet():
             return _cone(part)
+        case FoldedSheet():
+            return _folded(part)
         case Bar():
             return _bar(part)
         case Bought():
@@ -82,7 +85,9 @@ def solid_of(part: Part) -> cq.Shape:
     solids = shape.Solids()
     if len(solids) != 1 or not solids[0].isValid():
         raise BuildError(f'The CAD kernel could not make "{part.name}" as one valid solid.')
-    if isinstance(part, MadePart) and not math.isclose(solids[0].Volume(), part.volume, rel_tol=VOLUME_TOLERANCE):
+    if isinstance(part, MadePart) and not math.isclose(
+        solids[0].Volume(), part.volume, rel_tol=VOLUME_TOLERANCE, abs_tol=SKIN_TOLERANCE * part.surface
+    ):
         raise BuildError(
             f'The CAD kernel made "{part.name}" with {solids[0].Volume():.0f} mm³ instead of {part.volume:.0f} mm³.'
         )
@@ -189,6 +194,15 @@ def _cone(sheet: ConeSheet) -> cq.Shape:
     corners = [sheet.point(slant, lift).xyz for slant, lift in ((0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5))]
     wall = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
     return cq.Solid.revolve(wall, ConeSheet.WRAP_DEG, (0, 0, 0), (0, 0, 1))
+
+
+def _folded(sheet: FoldedSheet) -> cq.Shape:
+    corners = (sheet.low, -0.5), (sheet.high, -0.5), (sheet.high, 0.5), (sheet.low, 0.5)
+    rims = [sheet.rim(height, lift) for height, lift in corners]
+    faces = [[rim[end] for rim in rims] for end in (0, -1)]
+    faces += [[*rims[1], *reversed(rims[2])], [*rims[3], *reversed(rims[0])]]
+    faces += [[a[i], b[i], b[i + 1], a[i + 1]] for a, b in (rims[:2], rims[2:]) for i in range(sheet.facets)]
+    return _sewn(cq.Face.makeFromWires(cq.Wire.makePolygon([p.xyz for p in face], close=True)) for face in faces)
 
 
 def _formed(sheet: FormedSheet) -> cq.Shape:

@@ -207,7 +207,57 @@ class Flat(Section):
         return self.height
 
 
-EXAMPLES = {"rod": "rod 8", "tube": "tube 20x1.5", "box": "box 40x40x2", "flat": "flat 40x4"}
+@dataclass(frozen=True)
+class Angle(Section):
+    """An equal angle, without its root radius. Its legs run along +x and +y. It is neither bent nor drilled."""
+
+    leg: float
+    wall: float
+
+    @property
+    def kind(self) -> str:
+        return "angle"
+
+    @property
+    def sizes(self) -> tuple[float, ...]:
+        return self.leg, self.leg, self.wall
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.leg, self.leg
+
+    @property
+    def heel(self) -> float:
+        """From the back of either leg to the centroid."""
+        return (self.leg**2 + self.leg * self.wall - self.wall**2) / (2 * (2 * self.leg - self.wall))
+
+    @cached_property
+    def outline(self) -> Outline:
+        back, toe, root = -self.heel, self.leg - self.heel, self.wall - self.heel
+        return Outline(
+            Contour.polygon([(back, back), (toe, back), (toe, root), (root, root), (root, toe), (back, toe)])
+        )
+
+    @property
+    def second_moment(self) -> float:
+        return (self.wall * self.leg**3 + (self.leg - self.wall) * self.wall**3) / 3 - self.area * self.heel**2
+
+    @property
+    def modulus(self) -> float:
+        return self.second_moment / (self.leg - self.heel)
+
+    @property
+    def weakest_modulus(self) -> float:
+        """About the minor principal axis, at the heel."""
+        product = self.wall**2 * (2 * self.leg**2 - self.wall**2) / 4 - self.area * self.heel**2
+        return (self.second_moment - abs(product)) / (self.heel * math.sqrt(2))
+
+    @property
+    def thickness(self) -> float:
+        return self.wall
+
+
+EXAMPLES = {"rod": "rod 8", "tube": "tube 20x1.5", "box": "box 40x40x2", "flat": "flat 40x4", "angle": "angle 40x40x4"}
 
 
 def section(kind: str, sizes: list[float]) -> Section:
@@ -227,6 +277,12 @@ def section(kind: str, sizes: list[float]) -> Section:
             return Box(depth, width, wall)
         case "flat", [width, thickness]:
             return Flat(width, thickness)
+        case "angle", [leg, wall]:
+            return section(kind, [leg, leg, wall])
+        case "angle", [leg, other, wall]:
+            if leg != other or 4 * wall > leg:
+                raise ValueError("its legs must be equal, and at least four times its thickness")
+            return Angle(leg, wall)
     raise ValueError(f'it has the wrong number of sizes; write it like "{EXAMPLES[kind]}"')
 
 

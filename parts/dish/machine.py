@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from fab.design.common import LATITUDE, WIND, Shop
 from fab.design.values import Values
@@ -17,20 +17,22 @@ from fab.physics.parabola import Parabola
 from fab.stock.materials import MATERIALS, Sheet
 
 from .. import struts
+from ..curve import curve_of
 from ..gauge import lay_gauge
 from ..mount.loads import Burden, WindLoad
 from ..mount.mount import Carried, mount
 from ..pieces import paint_steel
 from ..receivers.head import Head
-from ..receivers.pipes import Ports, lead_pipes, link
-from ..sizing import MILD_STEEL, Job, by_size, light_plate
+from ..receivers.pipes import HAZARDS, Ports, lead_pipes, link
+from ..sizing import MILD_STEEL, Job, by_size, light_plate, polished
 from . import parameters as key
 from .mirrors import glue_mirrors, tile_rows
-from .optics import MOST_SPILL, Facets, Receiver, culprit, curve_of, lap_of, match
+from .optics import MOST_SPILL, Facets, Receiver, culprit, lap_of, match
 from .shell import ShellMaker
 from .support import RIB_LAYER, Support
 from .surface import FIRST_BEARING, Surface
 
+USUAL_RIM_ANGLE = 45.0  # where a flat receiver gets its smallest spot
 SUPERHEAT_C = 235.0  # of the steam that the second of two receivers should give
 BETWEEN_DISHES = 100.0
 
@@ -39,13 +41,6 @@ ORDER_OF_WORK = (
     "receiver and its supports. Paint, and set the dish on its hinge. Do whatever reflects last, in the shade."
 )
 AIMING = "To aim, stand behind the dish and move it until the sight tube throws a round spot of sun on your hand."
-HAZARDS = (
-    "The focus blinds and burns, also when the dish is parked: cover it, or turn it away from the sun's path.",
-    "A closed coil is a pressure vessel. Nothing may be able to shut off its relief valve. Never let it boil dry.",
-    "Feed it from a tank 1 to 4 m above the receiver: more would lift the valve. The hoses to and from the machine "
-    "are not in the bill: "
-    "use steam hose, and metal hose for superheated steam.",
-)
 
 
 @dataclass(frozen=True)
@@ -66,7 +61,7 @@ class _Dish:
 
 def assemble(values: Values) -> Assembly:
     job = Job(values, Shop.of(values), Builder())
-    curve = curve_of(job)
+    curve = curve_of(job, values[key.APERTURE], key.FOCAL_LENGTH, key.RIM_ANGLE, key.DEPTH, USUAL_RIM_ANGLE)
     facets, receiver = match(job, curve)
     job.builder.figures |= _curve_figures(curve, receiver.diameter)
     wind = WindLoad.on_dish(curve, values[WIND])
@@ -144,9 +139,7 @@ def _surface(job: Job, facets: Facets) -> Surface:
         raise job.refusal(f"{reason} Use aluminium or stainless_steel.", key.SHELL_MATERIAL)
     thickness = values.choose(key.SHELL_THICKNESS, by_size(facets.curve.aperture, {2000: 0.5, 3000: 0.6}, 0.8))
     front = values[key.MIRROR_THICKNESS] + values[key.GLUE] if glass else 0.0
-    if not glass:  # or the shop would be sold a mill finish
-        material = replace(material, name=f"polished_{material.name}", label=f"{material.label}, mirror finish")
-    return Surface(facets, Sheet(material, thickness), front, lap_of(job))
+    return Surface(facets, Sheet(material if glass else polished(material), thickness), front, lap_of(job))
 
 
 def _dish(job: Job, facets: Facets, receiver: Receiver, wind: WindLoad, tilt: float) -> _Dish:

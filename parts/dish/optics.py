@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fab.errors import DesignError
 from fab.geometry.space import round_up
 from fab.model.forms import mm
 from fab.physics.parabola import Parabola
@@ -23,7 +22,6 @@ from . import parameters as key
 
 Receiver = PlateReceiver | DrumReceiver | PotHolder
 
-USUAL_RIM_ANGLE = 45.0  # where a flat receiver gets its smallest spot
 STEEPEST_FOR_PLATE = 55.0  # beyond it the light slants too much to enter a can and pass its glass
 BLUR = 0.010  # radians: the sun's half-angle of 4.65 mrad, and twice a slope error of about 3
 GOOD_SPILL, MOST_SPILL = 0.005, 0.10  # what the defaults aim for, and where a design fails
@@ -33,41 +31,6 @@ WIDEST_GORE, LONGEST_TILE, SHORTEST_TILE = 360.0, 300.0, 30.0  # that one person
 GORE_WORK, SHAPE_WORK, LOSS_WORK = 5, 25, 15
 RECEIVER_ROOM = 15.0  # the least between the receiver and the reflector
 DEEPEST_GLUE = 2.5  # more than under its ends, under the middle of a flat tile
-
-
-def curve_of(job: Job) -> Parabola:
-    """From whichever of focal length, rim angle and depth is given. More than one must agree."""
-    values, aperture = job.values, job.values[key.APERTURE]
-    ways = {
-        key.FOCAL_LENGTH: Parabola,
-        key.RIM_ANGLE: Parabola.from_rim_angle,
-        key.DEPTH: Parabola.from_depth,
-    }
-    given = [(way, value) for way in ways if (value := values.asked(way)) is not None]
-    curves = [
-        (way, values.choose(way, value), ways[way](value, aperture))
-        for way, value in given or [(key.RIM_ANGLE, USUAL_RIM_ANGLE)]
-    ]
-    way, value, curve = curves[0]
-    for other, other_value, other_curve in curves[1:]:
-        if not math.isclose(other_curve.focal_length, curve.focal_length, rel_tol=1e-3):
-            raise DesignError(
-                f"{way.key} = {way.unit.show(value)} contradicts {other.key} = {other.unit.show(other_value)}, which "
-                f"means a focal length of {mm(other_curve.focal_length)} mm, not {mm(curve.focal_length)}. "
-                "Give only one.",
-                other.key,
-            )
-    least, most = key.RIM_ANGLE.least, key.RIM_ANGLE.most
-    if not least - 1e-9 <= curve.rim_angle_deg <= most + 1e-9:
-        limits = [Parabola.from_rim_angle(angle, aperture) for angle in (least, most)]
-        low, high = sorted(limit.depth if way is key.DEPTH else limit.focal_length for limit in limits)
-        raise DesignError(
-            f"{way.key} is {mm(value)} mm, which gives a dish of {mm(aperture)} mm a rim angle of "
-            f"{curve.rim_angle_deg:.1f}°, outside {least:g}° to {most:g}°. "
-            f"Use {math.ceil(low)} to {math.floor(high)} mm, or give {key.RIM_ANGLE.key} instead.",
-            way.key,
-        )
-    return curve
 
 
 @dataclass(frozen=True)

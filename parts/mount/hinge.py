@@ -12,26 +12,21 @@ from dataclasses import dataclass
 from fab.geometry.outline import Contour, Outline, bulge
 from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
-from fab.model.assembly import JointKind
 from fab.model.builder import Bench, Member
-from fab.model.forms import Bar, Bought, Plate, mm
-from fab.model.primitives import Prism
+from fab.model.forms import Plate, mm
 from fab.physics.loads import GRAVITY
-from fab.stock.fasteners import THREADS
 from fab.stock.materials import Material
 from fab.stock.sections import STOCK, Section
 
 from ..pieces import straight_bar
 from ..sizing import Job
+from ..weights import Weights
 from . import parameters as key
 from .loads import Burden
-from .sizes import CONCRETE, Sizes
+from .sizes import Sizes
 
 PLAY = 0.5  # between an arm and its quadrant
-WELD_ROOM = 5.0  # between an arm and its first weight
 EASY_N = 40.0  # at the rim: a reflector that takes no more than this to hold needs no counterweight
-HEAVIEST_DISC_KG = 25.0  # that one person lifts
-THINNEST_DISC = 40.0
 
 
 def flange_plate(sizes: Sizes) -> Plate:
@@ -46,9 +41,7 @@ class Hinge:
     material: Material  # of the arms, which are welded to the hub
     arm: Section
     stand_off: float  # from the hub's back to the pivot
-    pin: Section | None
-    disc: Bought | None
-    discs: int  # on each arm
+    weights: Weights | None  # on each arm
 
     @staticmethod
     def plan(job: Job, sizes: Sizes, burden: Burden, material: Material) -> Hinge:
@@ -61,39 +54,21 @@ class Hinge:
             key.COUNTERWEIGHT, float(round(balance)) if moment / (burden.size / 2) > EASY_N else 0.0
         )
 
-        disc_kg_mm = CONCRETE.mass_kg(math.pi / 4 * hinge.disc_diameter**2)
-        stack = wanted / 2 / disc_kg_mm
-        if stack > 3 * hinge.disc_diameter:
-            raise job.refusal(
-                f"{wanted:g} kg is far more than the {balance:.0f} kg that balance it.", key.COUNTERWEIGHT
-            )
-        twist = wanted / 2 * GRAVITY * stack / 2
+        weights = None
+        if wanted:
+            weights = Weights.plan(job, wanted / 2, hinge.disc_diameter, material, key.COUNTERWEIGHT, key.WEIGHT_PIN)
+        twist = weights.mass_kg * GRAVITY * weights.length / 2 if weights else 0.0
         bending = (max(moment, wanted * GRAVITY * hinge.weight_radius) + burden.wind.moment) / 2
-        pin, disc, discs = None, None, 0
-        if wanted:  # twice the weight allows for a disc dropped on to its pin
-            pin = job.beam(key.WEIGHT_PIN, "the counterweight pins", STOCK["tube"][1:], material, 2 * twist)
-        if pin and pin.depth + 2 > hinge.disc_diameter / 2:
-            raise job.refusal(
-                f"{pin} is too thick for discs of Ø{mm(hinge.disc_diameter)} mm.", key.COUNTERWEIGHT, key.WEIGHT_PIN
-            )
-        least = max(hinge.pivot.hole / 0.45, hinge.lock.hole / 0.45, pin.depth if pin else 0)
+        least = max(hinge.pivot.hole / 0.45, hinge.lock.hole / 0.45, weights.pin.depth if weights else 0)
         deep = [s for s in STOCK["box"] if s.depth >= least]
         arm = job.beam(key.ARM, "the hinge arms", deep, material, math.hypot(bending, twist))
-        if pin:
-            bore = round_up(pin.depth + 1, 1)
-            ring = Outline.ring(hinge.disc_diameter, bore)
-            stack = wanted / 2 / CONCRETE.mass_kg(ring.area)
-            discs = max(1, min(math.ceil(wanted / 2 / HEAVIEST_DISC_KG), int(stack / THINNEST_DISC)))
-            thickness = max(round(stack / discs), 1)
-            order = f"Cast Ø{mm(hinge.disc_diameter)} × {thickness:g} round a greased Ø{bore:g} core, with wire mesh"
-            disc = Bought("Counterweight disc", CONCRETE, order, (Prism(ring, thickness),), role="counterweight")
-        held = 2 * discs * disc.mass_kg if disc else 0.0
+        held = 2 * weights.mass_kg if weights else 0.0
         full = moment - held * GRAVITY * hinge.weight_radius
         job.builder.figures |= {
             "counterweight_kg": held,
             "tilting_force_at_rim_n": max(abs(full), abs(full - burden.contents_moment)) / (burden.size / 2),
         }
-        return Hinge(job, sizes, material, arm, stand_off, pin, disc, discs)
+        return Hinge(job, sizes, material, arm, stand_off, weights)
 
     @property
     def half_tube(self) -> float:
@@ -150,7 +125,11 @@ class Hinge:
         """In the reflector's axes, once it stands on its connector."""
         hinge, back = self.sizes.hinge, hub.pose.origin.z
         pivot = back - self.stand_off
-        tail = hinge.weight_radius + self.pin.depth / 2 + 10 if self.pin else hinge.lock_radius + 2 * hinge.lock.hole
+        tail = (
+            hinge.weight_radius + self.weights.pin.depth / 2 + 10
+            if self.weights
+            else hinge.lock_radius + 2 * hinge.lock.hole
+        )
         part = straight_bar("Hinge arm", self.material, self.arm, round_up(self.stand_off + tail, 5), key.ARM.key)
         arms = []
         for side, quadrant in zip((-1, 1), quadrants, strict=True):
@@ -158,7 +137,9 @@ class Hinge:
             joints.weld(bench, arm, hub)
             at = Vec(side * self.arm_x, 0, pivot - hinge.lock_radius)
             joints.bolt(bench, [quadrant, arm], at, X * side, hinge.lock, use="the elevation lock")
-            self._weights(bench, arm, side, pivot - hinge.weight_radius)
+            if self.weights:
+                face = Vec(side * (self.arm_x + self.arm.width / 2), 0, pivot - hinge.weight_radius)
+                self.weights.hang(bench, arm, face, X * side, Y)
             arms.append(arm)
         joints.bolt(bench, [*arms, *quadrants], Vec(z=pivot), X, hinge.pivot, pivot=True, use="the hinge pin, greased")
         inner = self.arm_x - self.arm.width / 2
@@ -170,24 +151,9 @@ class Hinge:
             "To tilt, slacken the nuts of both lock bolts by half a turn, move the dish by its arms or the top of "
             "its rim, and tighten them.",
         )
-        if self.pin:
+        if self.weights:
             bench.measure("pivot to weights", Vec(-inner, 0, pivot), Vec(-inner, 0, pivot - hinge.weight_radius))
             bench.note("Put the counterweights on last, with the lock tight; take them off before any other part.")
-
-    def _weights(self, bench: Bench, arm: Member[Bar], side: int, z: float) -> None:
-        if not self.pin or not self.disc:
-            return
-        outward, thread = X * side, THREADS["M6"]
-        face = Vec(side * (self.arm_x + self.arm.width / 2), 0, z)
-        thickness = self.disc.shape[0].centre.z * 2
-        keep = WELD_ROOM + self.discs * thickness + thread.washer / 2 + 2
-        part = straight_bar("Weight pin", self.material, self.pin, round_up(keep + 15, 5), key.WEIGHT_PIN.key)
-        pin = bench.place(part, Pose.of(face, outward, Y))
-        joints.weld(bench, pin, arm)
-        for i in range(self.discs):
-            disc = bench.place(self.disc, Pose.along(face + outward * (WELD_ROOM + i * thickness), outward))
-            bench.join(JointKind.SEAT, [disc, pin], "slides on")
-        joints.bolt(bench, [pin], face + outward * keep, Y, thread, use="keeps the weights on")
 
 
 def _quadrant_margin(sizes: Sizes) -> float:

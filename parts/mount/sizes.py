@@ -9,10 +9,11 @@ from fab.geometry.space import round_up
 from fab.model.forms import mm
 from fab.physics.loads import GRAVITY
 from fab.stock.fasteners import Thread
-from fab.stock.materials import MATERIALS, Material
+from fab.stock.materials import Material
 from fab.stock.sections import STOCK, Section
 
 from ..sizing import BOLT_SHEAR_MPA, BOLT_TENSION_MPA, Job, allowed_stress, first, light_plate
+from ..weights import disc_diameter
 from . import parameters as key
 from .loads import Burden
 
@@ -20,7 +21,6 @@ FRICTION = 0.2  # of painted steel, on each face of a quadrant
 CLAMP_MPA = 120.0  # in a lock bolt done up by hand; more would dent the arm
 GROUND_CLEARANCE = 40.0  # between the upright reflector and the top of the stand
 SLEEVE_ROOM = 8.0  # on the diameter, for the guide ring
-CONCRETE = MATERIALS["concrete"]
 BALANCED = 2.5  # the mass of a reflector with its hinge and counterweight, over its own
 
 
@@ -88,19 +88,10 @@ class Sizes:
         return round_up(max(drop + self.keeper_top + GROUND_CLEARANCE, for_sleeve), 10)
 
 
-def _disc_diameter(kg: float) -> float:
-    """For a stack about half as long as it is wide; a heavy one grows longer before its discs pass Ø500."""
-
-    def diameter(length_ratio: float) -> float:
-        return float((4 * kg / (math.pi * length_ratio * CONCRETE.mass_kg(1))) ** (1 / 3))
-
-    return round_up(max(min(diameter(0.45), 500), diameter(1.0), 120), 10)
-
-
 def _hinge(job: Job, burden: Burden, material: Material) -> HingeSizes:
     size, wind = burden.size, burden.wind
     weight_radius = round_up(max(0.3 * size, 200), 10)
-    disc = _disc_diameter(burden.mass_kg * (burden.centre + 0.07 * size) / weight_radius / 2)
+    disc = disc_diameter(burden.mass_kg * (burden.centre + 0.07 * size) / weight_radius / 2)
     length = round_up(weight_radius + disc / 2 + 40, 10)
     moment = math.hypot(wind.force * length + wind.moment, wind.moment)
     column = job.beam(key.COLUMN, "the connector", (s for s in STOCK["box"] if s.depth >= 25), material, moment)

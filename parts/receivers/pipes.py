@@ -26,6 +26,14 @@ NUT_ROOM = 15.0  # of straight pipe, for a compression nut to slide back along
 OVERRUN = 40.0  # of the pipes, past the strut's foot
 HOSE_WALL = 5.0
 BRASS = MATERIALS["brass"]
+RELIEF_MPA = 0.05
+
+HAZARDS = (
+    "The focus blinds and burns, also when the collector is parked: cover it, or turn it away from the sun's path.",
+    "A closed absorber is a pressure vessel. Nothing may be able to shut off its relief valve. Never let it boil dry.",
+    "Feed it from a tank 1 to 4 m above the receiver: more would lift the valve. The hoses to and from the machine "
+    "are not in the bill: use steam hose, and metal hose for superheated steam.",
+)
 
 
 @dataclass(frozen=True)
@@ -51,7 +59,8 @@ def _sleeve(pipe: Round) -> Turned:
     return Turned(((bore, -half), (outside, -half), (outside, half), (bore, half)))
 
 
-def _fittings(pipe: Round) -> tuple[Bought, Bought, Bought]:
+def fittings(pipe: Round) -> tuple[Bought, Bought, Bought]:
+    """A coupling, an inlet union and an outlet tee."""
     sleeve, size = _sleeve(pipe), pipe.diameter
     valve = Prism(Outline(Contour.rectangle(size, size)), 3 * size + 10, Pose.of(Vec(size / 2 + 0.5), Y, Z))
     for_pipe = f"For Ø{size:g} pipe"
@@ -61,7 +70,7 @@ def _fittings(pipe: Round) -> tuple[Bought, Bought, Bought]:
         Bought(
             "Outlet tee with relief valve",
             BRASS,
-            f"{for_pipe}, compression to hose; valve for steam, set to 0.5 bar",
+            f"{for_pipe}, compression to hose; valve for steam, set to {10 * RELIEF_MPA:g} bar",
             (sleeve, valve),
             role="fitting",
         ),
@@ -75,7 +84,7 @@ def lead_pipes(job: Job, coil: Member[Bar], strut: Strut) -> Ports:
     size, radius = pipe.diameter, bend_radius_of(coil.part.path)
     ends = coil.part.path.start, coil.part.path.end
     tails = sorted((frame.local_point(coil.pose.point(end)) for end in ends), key=lambda tail: tail.y)
-    coupling, union, tee = _fittings(pipe)
+    coupling, union, tee = fittings(pipe)
     half_fitting, spread = size + 5, round_up(1.5 * size + 8, 1)
 
     # In the strut's own axes: `along` runs from its foot to its head, and `over` is square to that, to the sun's side.

@@ -13,12 +13,12 @@ from functools import cached_property
 
 from fab.geometry.outline import Contour, Outline
 from fab.geometry.path import Path, fit_arcs
-from fab.geometry.space import ORIGIN, Pose, Vec, X, Y, Z, round_up
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
 from fab.model.builder import Bench, Member
 from fab.model.forms import Bar, Plate, mm
 
-from ..pieces import nearest_piece, place_spliced
+from ..pieces import LAID_FLAT, nearest_piece, place_spliced
 from ..sizing import Job
 from . import parameters as key
 from .geometry import Section
@@ -29,8 +29,6 @@ FIT = 0.1  # of the arcs that stand for a rail or a crossbar
 PLAY = 0.2  # between two layers, which covers that
 ROOT_GAP = 0.7  # at a crossbar's end
 RAIL_TAIL = 10.0  # past the frame's inner edge
-
-LEVEL = Pose.of(ORIGIN, X, -Z)  # lays a flat path in the plane of the ellipse
 
 
 def solve(function: Callable[[float], float], low: float, high: float) -> float:
@@ -74,11 +72,11 @@ class Frame:
     def inner(self) -> Path:
         """The +y half of the inner face and more, in the plane of the ellipse, from the upper end."""
         end, side = self.quarters
-        return end.then(*side.segments, *end.placed(Pose.turn(Y, 180)).segments).placed(LEVEL)
+        return end.then(*side.segments, *end.placed(Pose.turn(Y, 180)).segments).placed(LAID_FLAT)
 
     @cached_property
     def ellipse_error(self) -> float:
-        points = (LEVEL.point(self.ellipse(math.pi * i / 360)) for i in range(181))
+        points = (LAID_FLAT.point(self.ellipse(math.pi * i / 360)) for i in range(181))
         return max((self.inner.point(self.inner.nearest(point)) - point).length for point in points)
 
     def _stations(self) -> tuple[float, float]:
@@ -213,7 +211,7 @@ def build_frame(job: Job, bench: Bench, frame: Frame, rails: Sequence[Rail]) -> 
 
 def _rim(job: Job, bench: Bench, frame: Frame, places: Sequence[float]) -> list[Member[Bar]]:
     members, depth = frame.members, frame.members.rim.depth
-    level = Pose.at(z=(frame.front + frame.back) / 2) @ LEVEL
+    level = Pose.at(z=(frame.front + frame.back) / 2) @ LAID_FLAT
     landings = [frame.landing(u)[0] for u in places]
     placed: dict[int, list[Member[Bar]]] = {}
     for quarter, (name, inner) in enumerate(zip(("Frame end", "Frame side"), frame.quarters, strict=True)):

@@ -17,7 +17,7 @@ from fab.stock.materials import Sheet
 
 from ..gauge import lay_gauge
 from ..glue import glue_and_spacers
-from ..pieces import paint_steel
+from ..pieces import LAID_FLAT, paint_steel
 from ..receivers import vessel as vessel_key
 from ..receivers.column import stand_receiver
 from ..receivers.vessel import Vessel
@@ -27,7 +27,7 @@ from . import parameters as key
 from .adjusters import Adjusters
 from .balance import counterweigh
 from .diagrams import floor_layout, mirror_layout
-from .frame import LEVEL, Frame, Steel, build_frame
+from .frame import Frame, Steel, build_frame
 from .geometry import Section
 from .loads import Loads
 from .members import size_members
@@ -216,7 +216,7 @@ def _receiver(
 ) -> tuple[Vec, Vec]:
     """Its column keeps out of the reflector's way, the light's, and the receiver's own."""
     section, radius = year.support.frame.section, vessel.diameter / 2
-    rim = [section.plane.point(LEVEL.point(year.support.frame.ellipse(math.tau * i / 24))) for i in range(24)]
+    rim = [section.plane.point(LAID_FLAT.point(year.support.frame.ellipse(math.tau * i / 24))) for i in range(24)]
     rim = [year.shape(declination).carry(point) for declination in (-SOLSTICE_DEG, SOLSTICE_DEG) for point in rim]
     light = [(point * (i / 10), radius * (1 - i / 10)) for point in rim for i in range(2, 10)]
     own = rod(X * (-vessel.depth / 2), Vec(-vessel.depth / 2, 0, -radius - vessel.nozzle_length), vessel.depth / 2 + 10)

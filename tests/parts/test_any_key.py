@@ -11,7 +11,13 @@ from fab.errors import DesignError
 from fab.stock.sections import STOCK
 from helpers import assert_all_joined
 
-SIZE_KEYS = {"dish": "reflector.aperture", "scheffler": "reflector.area"}
+SIZE_KEYS = {
+    "dish": "reflector.aperture",
+    "scheffler": "reflector.area",
+    "trough": "reflector.aperture",
+    "cone": "reflector.strips",
+    "sheet-trough": "reflector.aperture",
+}
 KEYS = {kind: {key.key: key for key in collector.keys if key.key != "name"} for kind, collector in collectors().items()}
 
 

@@ -6,7 +6,7 @@ from pytest import approx
 from fab.model import hardware
 from fab.stock.fasteners import THREADS
 from fab.stock.materials import MATERIALS
-from fab.stock.sections import STOCK, Box, Flat, Round
+from fab.stock.sections import STOCK, Angle, Box, Flat, Round
 
 STEEL = MATERIALS["mild_steel"]
 
@@ -58,3 +58,17 @@ def test_bolts_to_din_933_iso_273_and_iso_898(thread, length, grams, hole, stres
 def test_the_stock_is_listed_lightest_first(kind):
     areas = [section.area for section in STOCK[kind]]
     assert areas == sorted(areas)
+
+
+@pytest.mark.parametrize(
+    ("angle", "kg_m", "cm4", "heel"),
+    [(Angle(25, 3), 1.12, 0.80, 7.23), (Angle(40, 4), 2.42, 4.47, 11.2), (Angle(50, 5), 3.77, 11.0, 14.0)],
+)
+def test_equal_angle_to_en_10056_but_for_its_radii(angle, kg_m, cm4, heel):
+    assert STEEL.mass_kg(angle.area * 1000) == approx(kg_m, rel=0.015)
+    assert (angle.second_moment / 1e4, angle.heel) == approx((cm4, heel), rel=0.035)
+    assert angle.outline.shape.centroid.coords[0] == approx((0, 0), abs=1e-9)
+
+
+def test_an_angle_is_weakest_across_its_heel():
+    assert Angle(50, 5).weakest_modulus == approx(2290, rel=0.02)

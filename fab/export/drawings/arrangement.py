@@ -18,10 +18,11 @@ from ..tables import notes, table
 from .paper import BODY, COLUMN_WIDTH, PICTURE, Page, Rect, scale_text, with_column
 from .pen import Line, Pen
 from .projection import Projection, draw_isometric
-from .views import Body, Model
+from .views import FRONT, LEFT, Body, Model, View
 
 MOST_ROWS = 5
 LONGEST_SERIES = 8
+LARGEST_CONTEXT = 2  # times a sub-assembly's size: a larger part of another would shrink it on its sheet
 
 
 def bodies_of(placements: Sequence[Placement], models: Mapping[str, Model], own: Group | None = None) -> list[Body]:
@@ -95,12 +96,19 @@ def _ballooned(lines: Sequence[BillLine]) -> list[str]:
     return [line.id for run in series for line in (run if len(run) <= LONGEST_SERIES else (run[0], run[-1]))]
 
 
+def _reach(placements: Sequence[Placement], models: Mapping[str, Model]) -> float:
+    bodies = bodies_of(placements, models)
+    return max((side for eye in (FRONT, LEFT) for side in View(bodies, eye).size), default=0.0) if bodies else 0.0
+
+
 def group_pages(
     assembly: Assembly, group: Group, models: Mapping[str, Model], sheet_of: Mapping[str, int]
 ) -> list[Page]:
     own = [placement for placement in assembly.placements if placement.group is group]
     joined = {member for joint in assembly.joints if joint.group is group for member in joint.members}
     others = [assembly.placements[index] for index in sorted(joined) if assembly.placements[index].group is not group]
+    most = LARGEST_CONTEXT * _reach(own, models)
+    others = [other for other in others if _reach([other], models) <= most]
     projection = Projection(bodies_of([*own, *others], models, group), group.measures)
     lines = lines_of(assembly, [placement.id for placement in own])
     ballooned = _ballooned([line for line in lines if line.id in models and line.part.role != "fastener"])

@@ -8,7 +8,7 @@ from reportlab.platypus import Table
 
 from ...geometry.path import Path
 from ...model.forms import Bar, mm
-from ...stock.sections import Round, Section
+from ...stock.sections import Angle, Round, Section
 from ..tables import table
 from .paper import Rect, Window, scale_for, scale_text
 from .pen import Pen
@@ -25,7 +25,7 @@ def draw_section(pen: Pen, section: Section, room: Rect) -> None:
     pen.overall(
         box, f"Ø{mm(section.width)}" if is_round else mm(section.width), None if is_round else mm(section.depth)
     )
-    wall = f", wall {section.thickness:g}" if section.is_hollow else ""
+    wall = f", wall {section.thickness:g}" if section.is_hollow or isinstance(section, Angle) else ""
     pen.text(f"Section, {scale_text(scale)}{wall}", (box.right + 14, room.bottom + 5), align=0)
 
 

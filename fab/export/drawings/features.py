@@ -149,11 +149,12 @@ class Features:
         return [(_centre(arc), arc.point(0.7 if abs(arc.angle) > 3 else 0.5), text) for text, arc in arcs.items()]
 
     def hole_rows(self) -> list[list[str]]:
-        """X, then the Y of all the holes there."""
-        rows: dict[str, list[str]] = defaultdict(list)
-        for (x, y), _ in sorted(self._loose_holes, key=lambda hole: (round(hole[0][0], 1), hole[0][1])):
-            rows[mm(x - self.datum[0])].append(mm(y - self.datum[1]))
-        return [[x, _both_sides(ys)] for x, ys in rows.items()]
+        """X, then the Y of all the holes of one size there, and that size unless all have it."""
+        rows: dict[tuple[str, float], list[str]] = defaultdict(list)
+        for (x, y), size in sorted(self._loose_holes, key=lambda hole: (round(hole[0][0], 1), hole[0][1])):
+            rows[mm(x - self.datum[0]), size].append(mm(y - self.datum[1]))
+        mixed = len({size for _, size in rows}) > 1
+        return [[x, _both_sides(ys) + f" (Ø{mm(size)})" * mixed] for (x, size), ys in rows.items()]
 
     def offset_rows(self) -> list[list[str]]:
         """X, then the Y at which the outline crosses it: at round distances, and closer where an end curves."""
@@ -172,7 +173,7 @@ class Features:
     def scribed(self) -> list[str]:
         notes = []
         for axis, name, edge in ((0, "X", "left end"), (1, "Y", "bottom edge")):
-            lines = [mark[0][axis] for mark in self.outline.marks if abs(mark[0][axis] - mark[-1][axis]) < 1e-6]
+            lines = [m[0][axis] for m in self.outline.marks if all(abs(p[axis] - m[0][axis]) < 1e-6 for p in m)]
             if lines and len(lines) == len(self.outline.marks):
                 places = ", ".join(mm(line - self.outline.bounds[axis]) for line in sorted(lines))
                 notes.append(f"Scribe the dashed lines at {name} = {places} from the {edge}.")

@@ -9,7 +9,7 @@ from functools import cached_property
 from reportlab.platypus import Table
 
 from ...geometry.outline import Contour, Move, Point
-from ...model.forms import FlatPart, FormedSheet, mm
+from ...model.forms import FlatPart, FoldedSheet, FormedSheet, mm
 from .detail import pairs_table
 from .features import Features
 from .paper import Rect, Window, scale_for, scale_text
@@ -26,8 +26,12 @@ class FlatDetail:
     def features(self) -> Features:
         return Features(self.part.outline)
 
+    def _ordinates(self, axis: int) -> list[tuple[Point, str]]:
+        """A folded fan is marked out with a compass, from its notes."""
+        return [] if isinstance(self.part, FoldedSheet) else self.features.ordinates(axis)
+
     def _pattern_room(self, room: Rect) -> Rect:
-        figures = 18 if self.features.ordinates(0) else 4
+        figures = 18 if self._ordinates(0) else 4
         under = PROFILE_ROOM if isinstance(self.part, FormedSheet) else 0
         return room.inset(figures, figures + under, 13, 13 + (TEXT + 2) * len(self.features.callouts()))
 
@@ -60,7 +64,7 @@ class FlatDetail:
         else:
             pen.overall(box, mm(outline.size[0]), mm(outline.size[1]), (window(p) for p, _ in features.callouts()))
         for axis in (0, 1):
-            pen.ordinates([(window(point), text) for point, text in features.ordinates(axis)], box, axis)
+            pen.ordinates([(window(point), text) for point, text in self._ordinates(axis)], box, axis)
         if isinstance(self.part, FormedSheet):
             _profile(pen, self.part, Rect(room.left, room.bottom, room.right, room.bottom + PROFILE_ROOM), window.scale)
 

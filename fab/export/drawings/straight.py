@@ -9,8 +9,11 @@ from reportlab.platypus import Table
 from ...geometry.outline import Contour, Point
 from ...model.forms import Bar, mm
 from .bar_common import SECTION_ROOM, cut_notes, draw_section
+from .detail import pairs_table
 from .paper import Rect, Window, scale_for
 from .pen import Line, Pen
+
+MOST_ORDINATES = 12
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,10 @@ class Straight:
     @property
     def _centre_line(self) -> Point:
         return self.bar.overhang(0), self.bar.overhang(0) + self.bar.path.length
+
+    @property
+    def _is_crowded(self) -> bool:
+        return len({mm(hole.along) for hole in self.bar.holes}) > MOST_ORDINATES
 
     def _room(self, room: Rect) -> Rect:
         return room.inset(6, SECTION_ROOM + (17 if self.bar.holes else 2), 8, 19 if self.bar.holes else 12)
@@ -70,13 +77,17 @@ class Straight:
             size = f"{like} × Ø{mm(hole.diameter)}" if like > 1 else f"Ø{mm(hole.diameter)}"
             callouts[f"{size} {walls}{f', {min(turn, 360 - turn):g}° round' if turn else ''}"] = window(tip)
         if self.bar.holes:
-            pen.ordinates([(point, text) for text, point in marks.items()], box, 0)
+            shown = list(marks.items())[: 1 if self._is_crowded else None]
+            pen.ordinates([(point, text) for text, point in shown], box, 0)
             pen.callouts([(point, text) for text, point in callouts.items()], room, box.top + 11)
         pen.overall(box, mm(length), None, callouts.values())
         draw_section(pen, self.bar.section, room)
 
     def tables(self, width: float) -> list[Table]:
-        return []
+        if not self._is_crowded:
+            return []
+        holes = sorted(self.bar.holes, key=lambda hole: hole.along)
+        return [pairs_table("Holes", ("From 0", "Ø"), [[mm(hole.along), mm(hole.diameter)] for hole in holes], width)]
 
     def notes(self) -> list[str]:
         marks = [f"Scribe it {mm(self.bar.overhang(0) + at)} from the left end: {what}." for at, what in self.bar.marks]

@@ -1,9 +1,10 @@
-"""The five forms of part. Each knows its blank, its mass and its centre without the CAD kernel."""
+"""The forms of part. Each knows its blank, its mass and its centre without the CAD kernel."""
 
 from .bar import Bar
 from .bought import Bought, Consumable
 from .cone import ConeSheet
 from .flat import FlatPart, FormedSheet, Plate
+from .folded import FoldedSheet
 from .part import Hole, MadePart, Part, mm
 
 __all__ = [
@@ -12,6 +13,7 @@ __all__ = [
     "ConeSheet",
     "Consumable",
     "FlatPart",
+    "FoldedSheet",
     "FormedSheet",
     "Hole",
     "MadePart",

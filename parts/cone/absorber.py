@@ -1,0 +1,144 @@
+"""A copper cylinder on the cone's axis. It hangs from a bridge by its outlet, and its inlet slides in the spine."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fab.design.common import WIND
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, FormedSheet, Plate, mm
+from fab.physics.loads import DRAG_BLUFF, GRAVITY, wind_force_n
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import MATERIALS
+from fab.stock.sections import STOCK, Round
+
+from ..gimbal.yoke import Yoke
+from ..pieces import made, paint, place_ring, ring_arc, straight_bar
+from ..receivers.pipes import RELIEF_MPA, fittings
+from ..receivers.vessel import FLAT_END
+from ..sizing import Job, allowed_stress
+from . import parameters as key
+from .geometry import Cone
+
+COPPER = MATERIALS["copper"]
+SPREAD = 2 * 4.65e-3  # radians each way: the sun's own half angle, and as much for errors
+PIPES = Round(10.0, 1.0), Round(12.0, 1.0), Round(15.0, 1.0), Round(22.0, 1.0), Round(28.0, 1.5)
+OFF_GLASS, PLAY, INSIDE = 2.0, 1.0, 3.0  # the last is how far a pipe stands into the cylinder
+LUG, LUG_BOLT = 35.0, THREADS["M6"]
+
+
+@dataclass(frozen=True)
+class Absorber:
+    job: Job
+    diameter: float
+    thickness: float
+    bottom: float
+    top: float
+
+    @staticmethod
+    def specify(job: Job, cone: Cone) -> Absorber:
+        values, beam = job.values, cone.width(cone.high)
+        diameter = values.choose(key.DIAMETER, round_up(beam + 2 * SPREAD * cone.high, 5))
+        if diameter < beam - 1e-6:
+            warning = (
+                f"{key.DIAMETER.key}: an absorber of Ø{mm(diameter)} mm is narrower than the {mm(beam)} mm beam of a "
+                "strip, so light passes it on both sides."
+            )
+            job.builder.warnings.append(warning)
+            job.builder.notes.append(warning)
+        needs = diameter * math.sqrt(FLAT_END * RELIEF_MPA / allowed_stress(COPPER))
+        thickness = values.choose(key.THICKNESS, COPPER.thickness_from(max(needs, 0.8)))
+        job.builder.check("The cap that the absorber's pressure needs", needs, thickness, "mm", key.THICKNESS.key)
+        # The glass lifts the light by this much. A cone with few strips is narrower at its bottom than the absorber.
+        lift = values[key.MIRROR_THICKNESS] * math.sqrt(2)
+        top, bottom = cone.high + lift, max(cone.low, diameter / 2 + OFF_GLASS + lift)
+        if top - bottom < 4 * thickness + 15:
+            reason = f"an absorber of Ø{mm(diameter)} mm fills a cone of {mm(2 * cone.high)} mm."
+            raise job.refusal(reason, key.DIAMETER, key.STRIPS)
+        return Absorber(job, diameter, thickness, top - math.floor(top - bottom), top)
+
+    @property
+    def length(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def water_kg(self) -> float:
+        return math.pi / 4 * (self.diameter - 2 * self.thickness) ** 2 * (self.length - 2 * self.thickness) * 1e-6
+
+    @property
+    def mass_kg(self) -> float:
+        """Filled."""
+        return self.water_kg + COPPER.mass_kg(
+            math.pi * self.diameter * (self.length + self.diameter / 2) * self.thickness
+        )
+
+    @property
+    def _force(self) -> float:
+        return GRAVITY * self.mass_kg + wind_force_n(self.job.values[WIND], self.diameter * self.length, DRAG_BLUFF)
+
+    def pipe(self, floor: float, bridge: float) -> Round:
+        """With the cone on its side, each pipe is a short cantilever."""
+        lever = max(self.bottom - floor, bridge - self.top)
+        pipe = self.job.beam(key.PIPE, "the absorber's pipes", PIPES, COPPER, self._force / 2 * lever)
+        if pipe.depth + 2 * self.thickness + 6 > self.diameter:
+            raise self.job.refusal(f"a cap of this absorber has no room for {pipe}.", key.PIPE, key.DIAMETER)
+        assert isinstance(pipe, Round)
+        return pipe
+
+    def bridge(
+        self, bench: Bench, yoke: Yoke, level: float, plate: float, pipe: Round
+    ) -> tuple[Member[Bar], list[Member[Plate]]]:
+        """Its underside is at `level`, on two lugs that cap the uprights. Returns it and them."""
+        job, material, half = self.job, yoke.spine.part.material, yoke.load.half_length
+        wide = [box for box in STOCK["box"] if box.depth >= (pipe.depth + PLAY) / 0.58]
+        section = job.beam(key.BRIDGE, "the bridge", wide, material, self._force * half / 2)
+        part = straight_bar("Bridge", material, section, 2 * half, key.BRIDGE.key)
+        bridge = bench.place(part, Pose.of(Vec(0, -half, level + section.depth / 2), Y, -X))
+        width = max(yoke.section.width, section.width) / 2
+        outline = Outline(Contour.box(-width, half - LUG, width, yoke.outside))
+        lug = Plate("Bridge lug", material, plate, outline, key=key.PLATE.key)
+        lugs = [yoke.spine.bench.place(lug, Pose.turn(Z, turn) @ Pose.at(z=level - plate)) for turn in (180, 0)]
+        for side, placed in zip((-1, 1), lugs, strict=True):
+            joints.bolt(bench, [bridge, placed], Vec(0, side * (half - LUG + 12), level), Z, LUG_BOLT)
+        return bridge, lugs
+
+    def build(self, bench: Bench, pipe: Round, holders: Sequence[Member[Bar]]) -> list[Vec]:
+        """`holders` are the spine and the bridge. Returns the outermost points of the two fittings."""
+        thickness, size = self.thickness, pipe.depth
+        profile = ring_arc((self.diameter - thickness) / 2, 1)
+        notes = (f"Anneal it, and roll it to Ø{mm(self.diameter)} outside.",)
+        outline = Outline(Contour.box(0, 0, profile.length, self.length))
+        part = FormedSheet(
+            "Wall", COPPER, thickness, outline, profile, role="absorber", notes=notes, key=key.DIAMETER.key
+        )
+        [wall] = place_ring(bench, part, 1, self.top, 90).arcs
+        outline = Outline.ring(self.diameter - 2 * thickness - 0.2, size + 0.2)
+        cap = Plate("Cap", COPPER, thickness, outline, role="absorber", key=key.DIAMETER.key)
+        _, union, tee = fittings(pipe)
+        extremes = []
+        ends = ((-1, self.bottom, "Inlet pipe", union), (1, self.top, "Outlet pipe", tee))
+        for (way, face, name, fitting), holder in zip(ends, holders, strict=True):
+            start = face - way * (thickness + INSIDE)
+            mouth = holder.pose.origin.z + way * (holder.part.section.depth / 2 + size + 5)
+            placed = bench.place(cap, Pose.at(z=min(face, face - way * thickness)))
+            tube = straight_bar(name, COPPER, pipe, abs(mouth - start), key.PIPE.key)
+            stub = bench.place(tube, Pose.of(Z * start, Z * way, X))
+            bench.join(JointKind.BRAZE, [placed, wall], "flush with its end, all round")
+            bench.join(JointKind.BRAZE, [stub, placed], f"{INSIDE:g} mm proud inside")
+            joints.drill(bench, [holder], Z * mouth, Z, size + PLAY)
+            bench.join(JointKind.SEAT, [stub, holder], "sliding fit")
+            bench.join(JointKind.SEAT, [bench.place(fitting, Pose.at(z=mouth)), stub], "compression joint")
+            extremes.append(Vec(4 * size + 10, 0, mouth + way * (size + 5)))
+        paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
+        bench.note(
+            "Braze it with silver braze, not soft solder, and test it with water at 1 bar before you paint it.",
+            "Put the inlet through the spine, and the bridge over the outlet; bolt the bridge down. The absorber hangs "
+            "by the outlet's tee, which rests on the bridge.",
+        )
+        return extremes

@@ -1,0 +1,83 @@
+"""A whole mirror-strip cone, from its components."""
+
+from __future__ import annotations
+
+import math
+
+from fab.design.common import WIND, Shop
+from fab.design.values import Values
+from fab.geometry.space import Vec, Z, round_up
+from fab.model import joints
+from fab.model.assembly import Assembly
+from fab.model.builder import Builder, Datum
+from fab.physics.loads import DRAG_HOLLOW, wind_force_n
+
+from ..gimbal.frame import hang
+from ..gimbal.yoke import Load, Yoke
+from ..pieces import paint_steel
+from ..receivers.pipes import HAZARDS
+from ..sizing import Job, light_plate
+from . import parameters as key
+from .absorber import PLAY, Absorber
+from .geometry import Cone
+from .reflector import Reflector
+
+WITH_STEEL = 1.7  # the mass of all that rolls, over that of the mirrors, their backing and the absorber
+UNDER_LUGS = 12.0  # room for bolt heads, over the top ring
+
+NOTES = (
+    "Order of work: the backing with its rings and yoke; the frame and stands; paint; the mirrors; the absorber.",
+    "It is aimed when the absorber throws no shadow on the mirrors.",
+    *HAZARDS,
+)
+
+
+def assemble(values: Values) -> Assembly:
+    job = Job(values, Shop.of(values), Builder())
+    builder, cone, datum = job.builder, Cone.specify(job), Datum()
+    builder.notes += NOTES
+    reflector, absorber = Reflector.specify(job, cone), Absorber.specify(job, cone)
+    radius, diameter = cone.corner(cone.high), absorber.diameter
+    builder.figures |= {
+        "top_radius_mm": radius,
+        "bottom_radius_mm": cone.corner(cone.low),
+        "height_mm": cone.height,
+        "strip_length_mm": cone.slant,
+        "aperture_area_m2": cone.aperture_area * 1e-6,
+        "absorber_diameter_mm": diameter,
+        "absorber_volume_l": absorber.water_kg,
+        "concentration_ratio": cone.aperture_area / (math.pi * diameter * (cone.height + diameter / 4)),
+    }
+    shell, mirrors, receiver = benches = [
+        builder.bench(name, datum, "roll") for name in ("Cone", "Mirrors", "Absorber")
+    ]
+    wind = wind_force_n(values[WIND], math.pi * radius**2, DRAG_HOLLOW)
+    plate = values.choose(key.PLATE, max(4.0, light_plate(2 * radius)))
+    ring_section = reflector.ring_section(wind + 10 * reflector.mass_kg)
+    mass, half = WITH_STEEL * (reflector.mass_kg + absorber.mass_kg), reflector.ring_inside + ring_section.depth
+    load = Load(2 * radius, wind, mass, round_up(half, 0.1), reflector.bottom - plate)
+    rim = reflector.top + ring_section.width / 2
+    level = max(rim, absorber.top) + UNDER_LUGS + plate
+    pipe = absorber.pipe(load.floor, level)
+    if pipe.depth / 2 + PLAY > cone.low - values[key.MIRROR_THICKNESS] / math.sqrt(2):
+        raise job.refusal(f"the bottom of the cone is too narrow for {pipe}.", key.BOTTOM_WIDTH, key.PIPE)
+
+    panels, ring, base = reflector.backing(shell, ring_section, plate, pipe.depth + PLAY)
+    reflector.mirrors(mirrors, panels)
+    yoke = Yoke.lay(job, shell, load, pipe.depth + PLAY)
+    joints.weld(shell, base, yoke.spine, "both sides")
+    bridge, lugs = absorber.bridge(receiver, yoke, level, plate, pipe)
+    extremes = absorber.build(receiver, pipe, (yoke.spine, bridge))
+    water = absorber.water_kg, (absorber.bottom + absorber.top) / 2
+    balance = yoke.balance(benches, water, level - plate, rim - ring_section.width - yoke.bolt_room)
+    for bearing, upright, lug in zip((270, 90), balance.uprights, lugs, strict=True):
+        joints.weld(shell, ring.at(bearing), upright, "above and below")
+        joints.weld(shell, lug, upright)
+    rim_and_base = Vec(half, 0, rim), Vec(cone.corner(cone.low) + 20, 0, load.floor)
+    hang(
+        yoke,
+        balance,
+        [*extremes, *rim_and_base, Vec(bridge.part.section.width, half, level + bridge.part.section.depth + 15)],
+    )
+    paint_steel(shell)
+    return builder.finish(sun=datum.pose.direction(Z))

@@ -1,0 +1,25 @@
+"""The keys of a mirror-strip cone."""
+
+from fab.design.parameters import Count, Number, Profile
+
+from ..gimbal import parameters as gimbal
+
+STRIPS = Count("reflector.strips", "The mirrors round the cone.", 8, 200, default=64)
+TOP_WIDTH = Number("reflector.top_width", "Of a strip at the rim, with its joint.", 15, 150, default=50.0)
+BOTTOM_WIDTH = Number("reflector.bottom_width", "The same, at the bottom. Left open, a fifth of that.", 5, 100)
+MIRROR_THICKNESS = Number("reflector.mirror_thickness", "Of the glass.", 1, 6, default=3.0)
+GAP = Number("reflector.mirror_gap", "Between two strips, at their faces.", 0.5, 5, default=1.0)
+GLUE = Number("reflector.glue", "The bed between a strip and the backing.", 0.5, 2.5, default=1.5)
+BACKING = Number("reflector.backing_thickness", "Of the folded sheet behind the mirrors.", 0.5, 3)
+RING = Profile("reflector.ring", "The ring round the rim.", ("box", "flat"))
+PLATE = Number("reflector.plate_thickness", "Of the bottom ring and the bridge's lugs.", 2, 20)
+
+DIAMETER = Number("receiver.diameter", "Of the absorber. Left open, it takes a strip's whole beam.", 20, 200)
+THICKNESS = Number("receiver.thickness", "Of its copper wall and caps.", 0.5, 6)
+PIPE = Profile("receiver.pipe", "The copper inlet and outlet, which also hold it.", ("tube",))
+BRIDGE = Profile("receiver.support", "The bridge over the rim, from which it hangs.", ("box",))
+
+PARAMETERS = (
+    *(STRIPS, TOP_WIDTH, BOTTOM_WIDTH, MIRROR_THICKNESS, GAP, GLUE, BACKING, RING, PLATE),
+    *(DIAMETER, THICKNESS, PIPE, BRIDGE, *gimbal.PARAMETERS),
+)

@@ -1,0 +1,179 @@
+"""The folded backing between its two rings, and the mirror strips in it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from fab.geometry.outline import Contour, Outline, polar
+from fab.geometry.space import Pose, Vec, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import FoldedSheet, Plate, mm
+from fab.model.forms.folded import fold_deg
+from fab.stock.materials import MATERIALS, Sheet
+from fab.stock.sections import STOCK, Section
+
+from ..gimbal.parameters import MATERIAL
+from ..glue import glue_and_spacers
+from ..pieces import Ring, rolled_ring
+from ..sizing import Job, by_size
+from . import parameters as key
+from .geometry import Cone
+
+ROOT_2 = math.sqrt(2)
+FEWEST_PANELS = 4  # a greater part of a cone does not go into a folder
+LONGEST_MIRROR, NARROWEST_TIP = 900.0, 4.0  # that can be snapped off and carried
+GLUED_SHARE = 0.25
+LAND = 12.0  # of the bottom ring, each side of the backing's edge
+
+
+@dataclass(frozen=True)
+class Panel:
+    placed: Member[FoldedSheet]
+    strips: range
+
+
+@dataclass(frozen=True)
+class Reflector:
+    job: Job
+    cone: Cone
+    sheet: Sheet
+
+    @staticmethod
+    def specify(job: Job, cone: Cone) -> Reflector:
+        thickness = job.values.choose(key.BACKING, by_size(2 * cone.high, {1500: 0.8}, 1.0))
+        return Reflector(job, cone, Sheet(job.values[MATERIAL], thickness))
+
+    @property
+    def _behind(self) -> float:
+        """From the silver to the middle of the backing."""
+        return self.job.values[key.GLUE] + self.sheet.thickness / 2
+
+    @property
+    def _apex(self) -> float:
+        """The z of the backing's own apex."""
+        return -self._behind * ROOT_2
+
+    @property
+    def bottom(self) -> float:
+        """The z of the backing's lower edge."""
+        return self.cone.low - self._behind / ROOT_2 - 1
+
+    @property
+    def top(self) -> float:
+        return self.cone.high - self._behind / ROOT_2
+
+    def _outside(self, z: float) -> float:
+        """From the axis to the outside of a fold."""
+        return self.cone.corner(z - self._apex + self.sheet.thickness / ROOT_2)
+
+    @property
+    def ring_inside(self) -> float:
+        return round_up(self._outside(self.top), 0.1)
+
+    @property
+    def mass_kg(self) -> float:
+        glass = MATERIALS["mirror_glass"].mass_kg(self.job.values[key.MIRROR_THICKNESS])
+        return ROOT_2 * self.cone.aperture_area * (glass + self.sheet.material.mass_kg(self.sheet.thickness))
+
+    def ring_section(self, force: float) -> Section:
+        """A ring that is held at two points and loaded all round bends with about a tenth of force times radius."""
+        radius = self.ring_inside
+        options = (s for s in (STOCK["flat"][0], *STOCK["box"]) if s.least_bend_radius <= radius)
+        return self.job.beam(key.RING, "the top ring", options, self.sheet.material, 0.1 * force * radius)
+
+    def _fans(self, span: tuple[float, float], name: str) -> list[FoldedSheet]:
+        """One tier, in as few panels as fit the sheet."""
+        strips, usable = self.cone.strips, self.job.shop.usable
+        for panels in range(FEWEST_PANELS, strips + 1):
+            counts = [strips * (i + 1) // panels - strips * i // panels for i in range(panels)]
+            fans = {
+                n: FoldedSheet.fan(f"{name}, {n} facets", self.sheet, strips, n, span, key.STRIPS.key)
+                for n in set(counts)
+            }
+            size = sorted(fans[max(counts)].outline.size, reverse=True)
+            if all(side <= room for side, room in zip(size, usable, strict=True)):
+                break
+        return [fans[count] for count in counts]
+
+    def backing(
+        self, bench: Bench, section: Section, plate: float, hole: float
+    ) -> tuple[list[Panel], Ring, Member[Plate]]:
+        """Returns its panels, its top ring and its bottom ring, whose opening is at least `hole`."""
+        job, strips, material = self.job, self.cone.strips, self.sheet.material
+        count = math.ceil(self.cone.slant / (0.85 * job.shop.usable[0]))
+        levels = [self.bottom - self._apex + (self.top - self.bottom) * i / count for i in range(count + 1)]
+        tiers: list[list[Panel]] = []
+        for number, span in enumerate(pairwise(levels), 1):
+            tier, start = [], 0
+            for fan in self._fans(span, f"Backing, tier {number}" if count > 1 else "Backing"):
+                placed = bench.place(fan, Pose.at(z=self._apex) @ Pose.turn(Z, 360 * start / strips))
+                tier.append(Panel(placed, range(start, start + fan.facets)))
+                start += fan.facets
+            for one, following in zip(tier, tier[1:] + tier[:1], strict=True):
+                joints.weld(bench, one.placed, following.placed, "edge to edge: tacks outside, 50 mm apart")
+            for panel in tier * bool(tiers):
+                under = next(below for below in tiers[-1] if panel.strips[0] in below.strips)
+                joints.weld(bench, panel.placed, under.placed, "edge to edge: tacks outside, 50 mm apart")
+            tiers.append(tier)
+
+        centre = Vec(self.ring_inside + section.depth / 2, 0, self.top)
+        ring = rolled_ring(job, bench, "Top ring", material, section, centre, 0, key.RING.key)
+        foot = self._outside(self.bottom)
+        corners = tuple(polar(foot, 360 * (i - 0.5) / strips) for i in range(strips + 1))
+        edges = Outline.ring(round_up(2 * (foot + LAND), 1), max(round(2 * (self.cone.low - LAND)), hole))
+        notes = (f"The backing stands just inside the scribed line, whose corners lie on Ø{mm(2 * foot)}.",)
+        outline = Outline(edges.outer, edges.holes, (corners,))
+        part = Plate("Bottom ring", material, plate, outline, key=key.BOTTOM_WIDTH.key, notes=notes)
+        base = bench.place(part, Pose.at(z=self.bottom - plate))
+        for panel in tiers[0]:
+            joints.weld(bench, panel.placed, base, "tacks outside")
+        for panel in tiers[-1]:
+            joints.weld(bench, panel.placed, ring.at(360 * panel.strips[0] / strips), "a tack under each fold")
+        bench.measure("bottom ring to rim", Z * self.bottom, Z * self.top)
+        bench.note(
+            "Tack the panels into a cone, rim down on a flat floor. Then fit both rings: the rim meets the middle of "
+            "the top ring's inner face. Each facet must lie at 45° within half a degree; check a few with a set square."
+        )
+        return [panel for tier in tiers for panel in tier], ring, base
+
+    def mirrors(self, bench: Bench, panels: list[Panel]) -> None:
+        """Two strips lean towards each other, so their backs stand further apart than their faces."""
+        job, cone = self.job, self.cone
+        thickness, gap, bed = (job.values[each] for each in (key.MIRROR_THICKNESS, key.GAP, key.GLUE))
+        half_fold = math.radians(fold_deg(cone.strips)) / 2
+        joint = gap / math.cos(half_fold) + 2 * thickness * math.tan(half_fold)
+        trim = joint * math.hypot(1, math.tan(math.pi / cone.strips) / ROOT_2)  # across a strip, not square to its edge
+        if (tip := cone.width(cone.low) - trim) < NARROWEST_TIP:
+            reason = f"the strips would end {tip:.1f} mm wide, and glass under {NARROWEST_TIP:g} mm cannot be cut."
+            raise job.refusal(reason, key.BOTTOM_WIDTH, key.GAP, key.MIRROR_THICKNESS)
+        rows = math.ceil(cone.slant / min(LONGEST_MIRROR, job.shop.glass_sheet[1]))
+        length = (cone.slant - gap * (rows - 1)) / rows
+        notes = ("Score it on the glass side. Dull the edges, and seal them with paint or the silver will rot.",)
+        for row in range(rows):
+            low = cone.low + row * (length + gap) / ROOT_2
+            narrow, wide = (cone.width(z) - trim for z in (low, low + length / ROOT_2))
+            outline = Outline(
+                Contour.polygon([(0, -narrow / 2), (length, -wide / 2), (length, wide / 2), (0, narrow / 2)])
+            )
+            name = f"Mirror strip, row {row + 1}" if rows > 1 else "Mirror strip"
+            part = Plate(
+                name, MATERIALS["mirror_glass"], thickness, outline, role="mirror", key=key.TOP_WIDTH.key, notes=notes
+            )
+            pose = Pose.of(Vec(low, 0, low), Vec(1, 0, 1).unit(), Y)
+            for strip in range(cone.strips):
+                placed = bench.place(part, Pose.turn(Z, 360 * strip / cone.strips) @ pose)
+                behind = (panel.placed for panel in panels if strip in panel.strips)
+                bench.join(JointKind.GLUE, [placed, *behind], f"on a {bed:g} mm bed")
+        volume = GLUED_SHARE * ROOT_2 * cone.aperture_area * bed
+        glue_and_spacers(bench, volume, rows * cone.strips, bed, Z * ((cone.low + 2 * cone.high) / 3))
+        bench.note(
+            "Work in the shade, after painting, and cover each strip as it goes on. Acid-cure silicone "
+            "eats the silver.",
+            f"Press each strip on to beads of glue and four spacers, in the middle of its facet. Their faces then "
+            f"stand {gap:g} mm apart.",
+        )
+        job.builder.figures |= {"joint_gap_mm": joint, "fold_angle_deg": fold_deg(cone.strips)}

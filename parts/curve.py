@@ -1,0 +1,47 @@
+"""A parabola from the keys of a design."""
+
+import math
+
+from fab.design.parameters import Number
+from fab.errors import DesignError
+from fab.model.forms import mm
+from fab.physics.parabola import Parabola
+
+from .sizing import Job
+
+
+def curve_of(
+    job: Job, aperture: float, focal_length: Number, rim_angle: Number, depth: Number, usual_angle: float
+) -> Parabola:
+    """From whichever of focal length, rim angle and depth is given. More than one must agree."""
+    values = job.values
+    ways = {
+        focal_length: Parabola,
+        rim_angle: Parabola.from_rim_angle,
+        depth: Parabola.from_depth,
+    }
+    given = [(way, value) for way in ways if (value := values.asked(way)) is not None]
+    curves = [
+        (way, values.choose(way, value), ways[way](value, aperture))
+        for way, value in given or [(rim_angle, usual_angle)]
+    ]
+    way, value, curve = curves[0]
+    for other, other_value, other_curve in curves[1:]:
+        if not math.isclose(other_curve.focal_length, curve.focal_length, rel_tol=1e-3):
+            raise DesignError(
+                f"{way.key} = {way.unit.show(value)} contradicts {other.key} = {other.unit.show(other_value)}, which "
+                f"means a focal length of {mm(other_curve.focal_length)} mm, not {mm(curve.focal_length)}. "
+                "Give only one.",
+                other.key,
+            )
+    least, most = rim_angle.least, rim_angle.most
+    if not least - 1e-9 <= curve.rim_angle_deg <= most + 1e-9:
+        limits = [Parabola.from_rim_angle(angle, aperture) for angle in (least, most)]
+        low, high = sorted(limit.depth if way is depth else limit.focal_length for limit in limits)
+        raise DesignError(
+            f"{way.key} is {mm(value)} mm, which gives an aperture of {mm(aperture)} mm a rim angle of "
+            f"{curve.rim_angle_deg:.1f}°, outside {least:g}° to {most:g}°. "
+            f"Use {math.ceil(low)} to {math.floor(high)} mm, or give {rim_angle.key} instead.",
+            way.key,
+        )
+    return curve

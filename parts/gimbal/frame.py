@@ -1,0 +1,123 @@
+"""The frame, its stands, and the pivots and locks of both axes.
+
+The frame's axes have the crossing of the two pivot lines as origin. Its angles lie just in front of that, and each
+carries a quadrant that reaches behind: a lock bolt runs in the quadrant's slot, and holds any angle.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from fab.design.common import LATITUDE
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import Axis
+from fab.model.builder import Bench, Datum, Member
+from fab.model.forms import Bar, Plate, mm
+from fab.stock.sections import STOCK, Angle
+
+from .. import stand
+from ..pieces import straight_bar
+from ..sizing import allowed_stress, first
+from . import parameters as key
+from .yoke import Balance, Yoke
+
+TRAVEL = 90.0  # each way from facing up, about both axes
+CLEARANCE = 25.0  # between the rolling reflector and the frame, which leaves room for bolt heads
+LEAST_HALF_WIDTH = 150.0  # so that the legs of the two stands do not meet
+
+
+def hang(yoke: Yoke, balance: Balance, extremes: Sequence[Vec]) -> None:
+    """Puts the reflector in its frame, as at noon of the equinox. `extremes` are its outermost points."""
+    job, load, material, bolt = yoke.job, yoke.load, yoke.spine.part.material, yoke.bolt
+    builder, latitude = job.builder, job.values[LATITUDE]
+    points = [point - Z * balance.pivot for point in (*extremes, *balance.extremes)]
+    outer = round_up(balance.lock_radius + 2 * bolt.hole, 1)
+    swing = max(outer, *(point.across(Y).length for point in points)) + CLEARANCE
+    moment = load.force * (1.1 * max(swing, yoke.outside) + 30) / 4 + load.moment / 4
+    angle = job.beam(key.FRAME, "the frame", STOCK["angle"], material, moment)
+    assert isinstance(angle, Angle)
+    quadrant = _quadrant(yoke, balance.lock_radius, outer, angle)
+    joint = quadrant.thickness + bolt.washer_thickness
+    half = Vec(round_up(max(swing + angle.leg, LEAST_HALF_WIDTH), 5), yoke.outside + joint)
+
+    reach = max(math.hypot(half.y + angle.leg, yoke.bolt_room + angle.leg), outer, *(p.length for p in points))
+    wind = 0.6 * load.wind, load.moment / 2
+    boxes = [box for box in STOCK["box"] if box.depth >= max(25, bolt.hole / 0.4)]
+    post = job.beam(stand.POST, "a stand's post", boxes, material, wind[0] * (1.1 * reach + 250) + wind[1])
+    apart = 2 * (half.x + joint) + post.width
+    stands = stand.Stand.plan(job, material, post, stand.heavy_plate(job, material, post, 0), wind, reach, apart)
+
+    tilting, reflector = Datum(Pose.at(z=stands.height) @ Pose.turn(X, latitude)), yoke.spine.bench.datum
+    reflector.parent, reflector.local = tilting, Pose.at(z=-balance.pivot)
+    frame = builder.bench("Gimbal frame", tilting, "tilt")
+    quadrants = _frame(yoke, frame, angle, half, quadrant)
+    for side, upright in zip((-1, 1), balance.uprights, strict=True):
+        at = Vec(0, side * half.y, balance.pivot)
+        _pivot(yoke, upright.bench, (upright, quadrants[Y * side]), at, Y * side, balance.lock_radius)
+    for side in (-1, 1):
+        bench = builder.bench("Stand", Datum(Pose.at(side * apart / 2) @ Pose.turn(Z, -90 * side)))
+        pole = stands.build(bench, 2 * bolt.hole)
+        _pivot(yoke, bench, (pole, quadrants[X * side]), Z * stands.height, Y, balance.lock_radius)
+        bench.measure("ground to the pivot", Y * (-post.width / 2), Vec(0, -post.width / 2, stands.height))
+
+    builder.notes += [
+        f"The stands' posts are {mm(apart)} mm apart, centre to centre, on a line from east to west. Bolt the frame "
+        "between them before you drill for the anchors.",
+        "To aim, slacken the two lock bolts of one axis, turn it by hand, and tighten them. Lock both axes whenever "
+        "you leave it. Leave the hoses slack enough for a quarter turn each way.",
+    ]
+    builder.figures |= {"stand_spacing_mm": apart, "wind_force_n": load.wind}
+    builder.axes += [
+        Axis("tilt", tilting.pose.origin, X, (-TRAVEL - latitude, TRAVEL - latitude)),
+        Axis("roll", tilting.pose.origin, tilting.pose.y, (-TRAVEL, TRAVEL), "tilt"),
+    ]
+
+
+def _quadrant(yoke: Yoke, radius: float, outer: float, angle: Angle) -> Plate:
+    """The whole load may push along a pivot, and bend one quadrant about the heel of its angle."""
+    material, hole, top = yoke.spine.part.material, yoke.bolt.hole, yoke.bolt_room + angle.leg - 5
+
+    def stress(thickness: float) -> float:
+        return 6 * yoke.load.force * yoke.bolt_room / (radius * thickness**2)
+
+    options = (float(thickness) for thickness in material.thicknesses if 4 <= thickness <= key.PLATE.most)
+    thickness = yoke.job.values.choose(key.PLATE, first(options, lambda t: stress(t) <= allowed_stress(material)))
+    yoke.job.builder.check("Stress in a quadrant", stress(thickness), allowed_stress(material), "MPa", key.PLATE.key)
+    edge = Contour(((-outer, top, 0.0), (-outer, 0.0, 1.0), (outer, 0.0, 0.0), (outer, top, 0.0)))
+    notes = (f"The slot is {mm(hole)} wide, on a radius of {mm(radius)} about the hole, over 180°.",)
+    outline = Outline(edge, (Contour.arc_slot(radius, hole, 180, 360),))
+    return Plate("Quadrant", material, thickness, outline, key=key.BOLT.key, notes=notes)
+
+
+def _frame(yoke: Yoke, bench: Bench, angle: Angle, half: Vec, quadrant: Plate) -> dict[Vec, Member[Plate]]:
+    """Returns the quadrants, by the way that each side faces."""
+    bars, quadrants = {}, {}
+    for out in (Y, -Y, X, -X):
+        # Each quadrant lies on the back of its angle, so the ends' flanges point out and the sides' point in.
+        name, flange, length = ("Frame end", out, 2 * half.x) if out.y else ("Frame side", -out, 2 * half.y)
+        back, along = out * abs(half.dot(out)), flange.cross(Z)
+        start = back + (flange + Z) * angle.heel + Z * yoke.bolt_room - along * (length / 2)
+        part = straight_bar(name, quadrant.material, angle, length, key.FRAME.key)
+        bars[out] = bench.place(part, Pose.of(start, along, flange))
+        quadrants[out] = bench.place(quadrant, Pose.of(back, flange.cross(Z), Z))
+        joints.weld(bench, quadrants[out], bars[out], "along the top and the heel")
+    for side in (X, -X):
+        for end in (Y, -Y):
+            joints.weld(bench, bars[side], bars[end])
+    level = Z * yoke.bolt_room
+    bench.measure("over the sides", level + Vec(-half.x, -half.y), level + Vec(half.x, -half.y))
+    bench.measure("between the ends", level + Vec(-half.x, -half.y), level + Vec(-half.x, half.y))
+    bench.note(
+        "Weld it on a flat floor, flanges down: those of the two ends point out, and those of the sides point in.",
+        f"Centre a quadrant on the back of each angle, with its hole {yoke.bolt_room:g} mm below the heel. Sight "
+        "through each pair of holes before you weld.",
+    )
+    return quadrants
+
+
+def _pivot(yoke: Yoke, bench: Bench, pair: tuple[Member[Bar], Member[Plate]], at: Vec, out: Vec, radius: float) -> None:
+    joints.bolt(bench, pair, at, out, yoke.bolt, pivot=True, use="a pivot, greased")
+    joints.bolt(bench, pair, at - Z * radius, out, yoke.bolt, use="a lock")

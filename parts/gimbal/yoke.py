@@ -1,0 +1,112 @@
+"""The yoke, which a reflector is built on. Its axes are the reflector's: z to the sun, and y along the spine."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.builder import Bench, Member, weigh
+from fab.model.forms import Bar
+from fab.physics.loads import GRAVITY
+from fab.stock.fasteners import Thread
+from fab.stock.sections import STOCK, Section
+
+from ..mount.loads import ECCENTRICITY
+from ..mount.sizes import CLAMP_MPA, FRICTION
+from ..pieces import straight_bar
+from ..sizing import Job
+from . import parameters as key
+
+
+@dataclass(frozen=True)
+class Load:
+    """What the gimbal carries, as far as it is known before the yoke is."""
+
+    size: float  # the greater of its width and its length
+    wind: float  # N, in the strongest gust
+    mass_kg: float  # filled: an estimate
+    half_length: float  # to the inner face of an upright
+    floor: float  # the z of the spine's front face
+
+    @property
+    def force(self) -> float:
+        return self.wind + GRAVITY * self.mass_kg
+
+    @property
+    def moment(self) -> float:
+        return ECCENTRICITY * self.size * self.wind
+
+
+@dataclass(frozen=True)
+class Balance:
+    """The finished yoke."""
+
+    uprights: list[Member[Bar]]  # at -y and at +y
+    pivot: float  # its z
+    lock_radius: float
+    extremes: list[Vec]
+
+
+@dataclass(frozen=True)
+class Yoke:
+    job: Job
+    load: Load
+    bolt: Thread
+    section: Section
+    spine: Member[Bar]
+
+    @staticmethod
+    def lay(job: Job, bench: Bench, load: Load, hole: float = 0.0) -> Yoke:
+        """Places the spine, which is made wide enough for a `hole`."""
+        grip = load.moment / (2 * _lock_radius(load)) / (2 * FRICTION)
+        bolt = job.bolt(key.BOLT, "the pivots and locks", max(grip, load.force), CLAMP_MPA, least=8)
+        wide = [box for box in STOCK["box"] if box.depth >= max(bolt.hole / 0.4, hole / 0.55)]
+        moment = math.hypot(load.force * load.half_length / 2, load.moment)
+        section = job.beam(key.YOKE, "the yoke", wide, job.values[key.MATERIAL], moment)
+        part = straight_bar("Spine", job.values[key.MATERIAL], section, 2 * load.half_length, key.YOKE.key)
+        spine = bench.place(part, Pose.of(Vec(0, -load.half_length, load.floor - section.depth / 2), Y, -X))
+        return Yoke(job, load, bolt, section, spine)
+
+    @property
+    def bolt_room(self) -> float:
+        """From a bolt's axis to anything that its spanner must pass."""
+        return round_up(self.bolt.washer / 2 + 4, 1)
+
+    @property
+    def outside(self) -> float:
+        """The y of an upright's outer face."""
+        return self.load.half_length + self.section.depth
+
+    def balance(self, benches: Sequence[Bench], water: tuple[float, float], top: float, ceiling: float) -> Balance:
+        """Adds the uprights, and finds the pivot: at the centre of gravity, unless that is over `ceiling`.
+
+        `water` is its mass and its z. The uprights reach to `top`, or just past the pivot.
+        """
+        section, floor, bench, material = self.section, self.load.floor, self.spine.bench, self.spine.part.material
+        (mass, centre), end = weigh(benches), 2 * self.bolt.hole
+        pivot = centre.z
+        for _ in range(4):  # the uprights' length follows from the pivot, and moves it a little
+            radius = _lock_radius(self.load)
+            if pivot - radius < floor + self.bolt_room:  # the lock has to pass under the spine
+                radius = max(radius, round_up(pivot - floor + section.depth + self.bolt_room + 2, 1))
+            low, high = min(floor - section.depth, pivot - radius - end), max(top, pivot + end)
+            own = 2 * material.mass_kg(section.area * (high - low))
+            level = (mass * centre.z + water[0] * water[1] + own * (low + high) / 2) / (mass + water[0] + own)
+            chosen, pivot = pivot, max(min(low + round(level - low), ceiling), floor + self.bolt_room)
+        part = straight_bar("Upright", material, section, high - low, key.YOKE.key)
+        middle = self.outside - section.depth / 2
+        uprights = [bench.place(part, Pose.of(Vec(0, side * middle, low), Z, X)) for side in (-1, 1)]
+        for upright in uprights:
+            joints.weld(bench, self.spine, upright)
+        bench.measure("between the uprights", Vec(0, -self.load.half_length, low), Vec(0, self.load.half_length, low))
+        bench.measure("spine's face to pivot", Vec(0, -middle, floor), Vec(0, -middle, chosen))
+        bench.note("The holes of both uprights run along the spine, and must line up: sight through them.")
+        self.job.builder.figures["pivot_offset_mm"] = level - chosen
+        return Balance(uprights, chosen, radius, [Vec(section.width / 2, self.outside, z) for z in (low, high)])
+
+
+def _lock_radius(load: Load) -> float:
+    return round_up(max(0.13 * load.size, 50), 5)

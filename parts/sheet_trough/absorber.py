@@ -1,0 +1,158 @@
+"""The absorber: a capped tube, bolted between two slotted hangers that stand on the spine."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from fab.design.common import WIND
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench
+from fab.model.forms import Plate, mm
+from fab.physics.elastica import Elastica
+from fab.physics.loads import DRAG_BLUFF, GRAVITY, wind_force_n
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import Material
+from fab.stock.sections import STOCK, Round, Section
+
+from ..gimbal.parameters import MATERIAL
+from ..gimbal.yoke import Yoke
+from ..pieces import across_y, paint, straight_bar
+from ..receivers.pipes import RELIEF_MPA, fittings
+from ..receivers.vessel import FLAT_END
+from ..sizing import Job, allowed_stress, first
+from . import parameters as key
+
+SUN = 4.65e-3  # its half angle, in radians: half its image is added to the smallest tube
+MOST_SPILL = 0.1
+OVERHANG, NIPPLE_INSET, NIPPLE_LENGTH = 45.0, 22.0, 50.0  # the first is past the mirror
+NIPPLE = Round(13.5, 2.3)  # quarter-inch pipe
+BOLT = THREADS["M8"]
+USEFUL_W_M2, WARMING_K, WATER_J_KG_K = 400.0, 80.0, 4186.0  # half of a clear sun, from 20 °C
+
+
+@dataclass(frozen=True)
+class Absorber:
+    job: Job
+    tube: Section
+    material: Material
+    length: float
+    height: float
+    travel: float  # each way, in the slots
+
+    @staticmethod
+    def specify(job: Job, curve: Elastica, length: float) -> Absorber:
+        smallest, height = curve.smallest_tube
+        needs = smallest + SUN * math.hypot(curve.aperture / 2, height - curve.depth)
+        tube = job.values.choose(key.TUBE, first(STOCK["tube"], lambda each: each.depth >= needs))
+        height, travel = curve.best_height(tube.depth), round_up(0.025 * curve.aperture, 5)
+        if not NIPPLE.depth / 0.55 <= tube.depth <= 2 * (height - travel - 10):
+            reason = f"{tube} is either too thin for its pipes or too thick to clear the sheet."
+            raise job.refusal(reason, key.TUBE)
+        spill = 100 * (1 - curve.intercept(tube.depth, height))
+        job.builder.check("The light that misses the absorber", spill, 100 * MOST_SPILL, "%", key.TUBE.key)
+        absorber = Absorber(job, tube, job.values[key.TUBE_MATERIAL], length + 2 * OVERHANG, height, travel)
+        metal = (absorber.mass_kg - absorber.water_kg) * (absorber.material.specific_heat_j_kg_k or 0.0)
+        heat = (WATER_J_KG_K * absorber.water_kg + metal) * WARMING_K
+        job.builder.figures |= {
+            "smallest_tube_mm": smallest,
+            "receiver_height_mm": height,
+            "absorber_diameter_mm": tube.depth,
+            "spill_percent": spill,
+            "concentration_ratio": curve.aperture / (math.pi * tube.depth),
+            "absorber_volume_l": absorber.water_kg,
+            "minutes_to_boil": heat / (USEFUL_W_M2 * curve.aperture * length * 1e-6) / 60,
+        }
+        return absorber
+
+    @property
+    def water_kg(self) -> float:
+        return math.pi / 4 * (self.tube.depth - 2 * self.tube.thickness) ** 2 * self.length * 1e-6
+
+    @property
+    def mass_kg(self) -> float:
+        """Filled."""
+        return self.water_kg + self.material.mass_kg(self.tube.area * self.length)
+
+    @property
+    def _ear(self) -> float:
+        """From the tube's centre to each bolt."""
+        return round_up(self.tube.depth / 2 + BOLT.washer / 2 + 6, 1)
+
+    def thickness(self, floor: float) -> float:
+        """Of the hangers and caps. With the trough on end, each hanger is a cantilever with half the load."""
+        job, frame = self.job, self.job.values[MATERIAL]
+        force = GRAVITY * self.mass_kg + wind_force_n(
+            job.values[WIND], 2 * self._ear * (self.height - floor), DRAG_BLUFF
+        )
+        cap = self.tube.depth * math.sqrt(FLAT_END * RELIEF_MPA / allowed_stress(self.material))
+
+        def stress(thickness: float) -> float:
+            return 6 * force / 2 * (self.height + self.travel - floor) / (2 * self._ear * thickness**2)
+
+        options = (float(each) for each in frame.thicknesses if each >= max(4, cap))
+        thickness = job.values.choose(key.HANGER, first(options, lambda t: stress(t) <= allowed_stress(frame)))
+        job.builder.check("Stress in a hanger", stress(thickness), allowed_stress(frame), "MPa", key.HANGER.key)
+        job.builder.check("The cap that the absorber's pressure needs", cap, thickness, "mm", key.HANGER.key)
+        return thickness
+
+    def build(self, bench: Bench, yoke: Yoke, thickness: float) -> list[Vec]:
+        """Returns its outermost points."""
+        frame, floor, half, ear = yoke.spine.bench, yoke.load.floor, self.length / 2, self._ear
+        radius, margin = self.tube.depth / 2, round_up(1.6 * BOLT.hole, 1)
+        part = replace(
+            straight_bar("Absorber tube", self.material, self.tube, self.length, key.TUBE.key), role="absorber"
+        )
+        tube = bench.place(part, Pose.of(Vec(0, -half, self.height), Y, -X))
+        cap = Plate(
+            "End cap",
+            self.material,
+            thickness,
+            Outline(Contour.rectangle(2 * (ear + margin), round_up(2 * radius + 10, 1), 8)),
+            key=key.TUBE.key,
+        )
+        slots = (
+            Contour.around([(x, self.height - self.travel), (x, self.height + self.travel)], BOLT.hole / 2)
+            for x in (-ear, ear)
+        )
+        wide, top, (spine, depth) = ear + margin, self.height + self.travel + margin, yoke.section.extent
+        wide = max(wide, spine / 2 + 12)
+        notch = [
+            (-spine / 2 - 0.25, floor - depth),
+            (-spine / 2 - 0.25, floor),
+            (spine / 2 + 0.25, floor),
+            (spine / 2 + 0.25, floor - depth),
+        ]
+        edge = Contour.polygon([(-wide, floor - depth), *notch, (wide, floor - depth), (wide, top), (-wide, top)])
+        hanger = Plate(
+            "Hanger", yoke.spine.part.material, thickness, Outline(edge, tuple(slots)), role="support", key=key.TUBE.key
+        )
+        nipple = straight_bar("Nipple", self.material, NIPPLE, NIPPLE_LENGTH, key.TUBE.key)
+        for end, fitting in zip((-1, 1), fittings(NIPPLE)[1:], strict=True):
+            lid = bench.place(cap, Pose.at(z=self.height) @ across_y(end * (half + thickness / 2), thickness))
+            plate = frame.place(hanger, across_y(end * (half + 1.5 * thickness), thickness))
+            joints.weld(bench, lid, tube, "all round, tight against pressure")
+            joints.weld(frame, plate, yoke.spine, "round its notch, both sides")
+            for x in (-ear, ear):
+                joints.bolt(bench, [lid, plate], Vec(x, end * half, self.height), Y * -end, BOLT, use="in a slot")
+            root = Vec(0, end * (half - NIPPLE_INSET), self.height + radius - self.tube.thickness - 2)
+            joints.drill(bench, [tube], root, -Z, NIPPLE.depth + 0.5, through=False)
+            stub = bench.place(nipple, Pose.of(root, Z, X))
+            joints.weld(bench, stub, tube, "all round, tight against pressure")
+            bench.join(
+                JointKind.SEAT, [bench.place(fitting, Pose(root + Z * NIPPLE_LENGTH)), stub], "compression joint"
+            )
+        paint(bench, "Absorber paint", "Matt black, for 600 °C", [tube])
+        frame.measure("between the hangers", Vec(0, -half - thickness, floor), Vec(0, half + thickness, floor))
+        bench.note(
+            "Centre each cap on the tube, with its holes level when the nipples point up. Test it with water at 1 bar.",
+            "Start with the bolts in the middle of their slots, where the tube's centre is "
+            f"{mm(self.height)} mm over the "
+            "sheet. In the sun, and through dark glasses, move it until no light passes it. The tee goes "
+            "at the high end.",
+        )
+        high = self.height + self.travel + radius + NIPPLE_LENGTH + NIPPLE.depth + 5
+        return [Vec(max(wide, 4 * NIPPLE.depth + 10), half + 2 * thickness, z) for z in (high, floor - depth)]

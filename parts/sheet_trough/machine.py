@@ -1,0 +1,61 @@
+"""A whole buckled-sheet trough, from its components."""
+
+from __future__ import annotations
+
+import math
+
+from fab.design.common import WIND, Shop
+from fab.design.values import Values
+from fab.geometry.space import Vec, Z
+from fab.model.assembly import Assembly
+from fab.model.builder import Builder, Datum
+from fab.physics.elastica import Elastica, best_edge_angle_deg
+from fab.physics.loads import DRAG_TROUGH, wind_force_n
+
+from ..gimbal.frame import hang
+from ..gimbal.yoke import Load, Yoke
+from ..pieces import paint_steel
+from ..receivers.pipes import HAZARDS
+from ..sizing import Job
+from . import parameters as key
+from .absorber import Absorber
+from .reflector import LUG, Reflector
+
+WITH_YOKE = 1.5  # the mass of all that rolls, over that of the reflector and the absorber
+BOLT_HEADS = 20.0
+
+NOTES = (
+    "Order of work: the yoke with its cradles and hangers; the frame and stands; paint; the sheet; the absorber.",
+    "It is aimed when the absorber's shadow runs down the middle of the sheet, and the hangers throw none on it.",
+    *HAZARDS,
+)
+
+
+def assemble(values: Values) -> Assembly:
+    job = Job(values, Shop.of(values), Builder())
+    builder, length, datum = job.builder, values[key.LENGTH], Datum()
+    curve = Elastica(values[key.APERTURE], values[key.EDGE_ANGLE])
+    builder.notes += NOTES
+    builder.figures |= {
+        "aperture_mm": curve.aperture,
+        "length_mm": length,
+        "edge_angle_deg": curve.edge_angle_deg,
+        "best_edge_angle_deg": best_edge_angle_deg(),
+        "sheet_width_mm": curve.width,
+        "depth_mm": curve.depth,
+        "aperture_area_m2": curve.aperture * length * 1e-6,
+    }
+    wind = wind_force_n(values[WIND], curve.aperture * length, DRAG_TROUGH)
+    reflector, absorber = Reflector.specify(job, curve, length, wind), Absorber.specify(job, curve, length)
+    frame, mirror, receiver = benches = [builder.bench(name, datum, "roll") for name in ("Yoke", "Mirror", "Absorber")]
+    hanger = absorber.thickness(reflector.floor)
+    half_rail = absorber.length / 2 + 2 * hanger  # so that the tie rods pass outside the hangers' bolts
+    mass = WITH_YOKE * (reflector.mass_kg + absorber.mass_kg)
+    load = Load(max(curve.aperture, length), wind, mass, half_rail + LUG + BOLT_HEADS, reflector.floor)
+    yoke = Yoke.lay(job, frame, load)
+    reflector.build(frame, mirror, yoke.spine, half_rail)
+    extremes = [*absorber.build(receiver, yoke, hanger), *reflector.extremes(half_rail)]
+    hang(yoke, yoke.balance(benches, (absorber.water_kg, absorber.height), load.floor, math.inf), extremes)
+    paint_steel(frame)
+    reflector.gauge(Vec(0, load.half_length + curve.aperture + 800))
+    return builder.finish(sun=datum.pose.direction(Z))

@@ -1,0 +1,37 @@
+"""The keys of a buckled-sheet trough."""
+
+from fab.design.parameters import Choice, Count, Number, Profile
+from fab.design.units import DEGREES
+from fab.stock.fasteners import THREADS
+
+from ..gimbal import parameters as gimbal
+from ..sizing import MILD_STEEL, materials
+
+APERTURE = Number("reflector.aperture", "From edge to edge.", 500, 1750, default=1000.0)
+LENGTH = Number("reflector.length", "Of the mirror.", 400, 3000, default=1040.0)
+EDGE_ANGLE = Number("reflector.edge_angle", "The sheet's slope at its edges.", 25, 60, DEGREES, default=40.0)
+SURFACE = Choice(
+    "reflector.surface",
+    "foil: mirror foil, stuck on a plain sheet. polished: a mirror-finish sheet.",
+    {name: name for name in ("foil", "polished")},
+    default="foil",
+)
+MATERIAL = Choice("reflector.material", "Of the sheet.", materials("galvanised_steel", "aluminium", "stainless_steel"))
+THICKNESS = Number("reflector.thickness", "Of the sheet. Left open, it is thin enough not to yield.", 0.2, 2)
+RAIL = Profile("reflector.rail", "Under each edge of the sheet.", ("box",))
+TIE = Choice("reflector.tie_rod", "The two threaded rods that pull the rails together.", THREADS)
+CRADLES = Count("reflector.cradles", "Behind each sheet: one at each end, and any between.", 2, 12)
+PLATE = Number("reflector.plate_thickness", "Of the cradles, cleats and lugs.", 2, 12)
+
+TUBE = Profile(
+    "receiver.tube", "The absorber. Left open, it is a little over the smallest that catches every ray.", ("tube",)
+)
+TUBE_MATERIAL = Choice(
+    "receiver.material", "Of the absorber.", materials("mild_steel", "stainless_steel"), default=MILD_STEEL
+)
+HANGER = Number("receiver.hanger_thickness", "Of the two slotted plates that hold it, and of its end caps.", 2, 40)
+
+PARAMETERS = (
+    *(APERTURE, LENGTH, EDGE_ANGLE, SURFACE, MATERIAL, THICKNESS, RAIL, TIE, CRADLES, PLATE),
+    *(TUBE, TUBE_MATERIAL, HANGER, *gimbal.PARAMETERS),
+)

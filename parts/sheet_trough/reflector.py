@@ -1,0 +1,243 @@
+"""The sheet, buckled between two rails by tie rods, and the cradles that steady it against weight and wind."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from fab.design.common import SHEET
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.path import Path, fit_arcs
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Datum, Member
+from fab.model.forms import Bar, Consumable, FormedSheet, Plate, mm
+from fab.physics.elastica import Elastica
+from fab.physics.loads import DRAG_HOLLOW, GRAVITY, wind_force_n
+from fab.physics.panel import panel_sag
+from fab.stock.fasteners import RIVETS, THREADS
+from fab.stock.materials import MATERIALS, Material, Sheet
+from fab.stock.sections import STOCK, Section
+
+from ..gauge import lay_gauge
+from ..gimbal.parameters import MATERIAL
+from ..pieces import FILM, LAID_FLAT, SIDES, across_y, evenly, straight_bar
+from ..sizing import BOLT_TENSION_MPA, Job, allowed_stress, by_size, first, light_plate, polished
+from . import parameters as key
+
+THICKNESSES = 0.8, 0.6, 0.5, 0.4, 0.3, 0.2
+OF_YIELD = 0.8  # the most that bending may take
+WORKING_WIND, SLOPE_LIMIT = 10.0, 5e-3  # m/s, and radians between two cradles in that wind
+INSET, JOINT_GAP, RIVET_PITCH = 20.0, 2.0, 100.0  # the first is from a sheet's end to its cradle
+LUG = 36.0
+BOLT = THREADS["M6"]
+FOIL_KG_M2 = 0.15
+
+
+def _sheet(job: Job, curve: Elastica) -> Sheet:
+    values, foil = job.values, job.values[key.SURFACE] == "foil"
+    material = values.choose(key.MATERIAL, MATERIALS["galvanised_steel" if foil else "aluminium"])
+    if not foil and material.name == "galvanised_steel":
+        raise job.refusal("galvanised steel takes no lasting polish. Use aluminium or stainless_steel.", key.MATERIAL)
+    limit = OF_YIELD * material.yield_mpa
+    thickness = values.choose(
+        key.THICKNESS, first(THICKNESSES, lambda t: curve.stress(t, material.modulus_mpa) <= limit)
+    )
+    stress = curve.stress(thickness, material.modulus_mpa)
+    name = "The sheet's bending stress, which must leave it elastic,"
+    job.builder.check(name, stress, limit, "MPa", key.THICKNESS.key)
+    job.builder.figures |= {"sheet_thickness_mm": thickness, "sheet_stress_mpa": stress}
+    return Sheet(material if foil else polished(material), thickness)
+
+
+@dataclass(frozen=True)
+class Reflector:
+    job: Job
+    curve: Elastica
+    length: float
+    sheet: Sheet
+    sheets: int  # end to end
+    cradles: list[float]  # their y, from a sheet's middle
+    rail: Section
+    plate: float
+    cradle_depth: float
+
+    @staticmethod
+    def specify(job: Job, curve: Elastica, length: float, gust: float) -> Reflector:
+        """`gust` is the wind's force on all of it."""
+        values, sheet, material = job.values, _sheet(job, curve), job.values[MATERIAL]
+        long, short = job.shop.usable
+        if curve.width + 60 > long:
+            reason = f"the sheet must be one piece, {curve.width + 60:.0f} mm wide, and the shop can cut {long:.0f} mm."
+            raise job.refusal(reason, SHEET, key.APERTURE)
+        sheets = math.ceil(length / (long if curve.width + 60 <= short else short))
+        held = length / sheets - 2 * INSET
+        pressure = wind_force_n(WORKING_WIND, 1, DRAG_HOLLOW) + GRAVITY * sheet.material.mass_kg(sheet.thickness)
+        radius = 1 / curve.curvature(0.4 * curve.width)  # near the edge, where the curve gives least stiffness
+
+        def slope(count: int) -> float:
+            return panel_sag(
+                pressure, held / (count - 1), curve.width, radius, sheet.thickness, sheet.material.modulus_mpa
+            )[1]
+
+        count = values.choose(key.CRADLES, first(range(2, key.CRADLES.most + 1), lambda n: slope(n) <= SLOPE_LIMIT))
+        if (bay := held / (count - 1)) < 60:
+            raise job.refusal(f"cradles {mm(bay)} mm apart leave no room for their bolts.", key.CRADLES)
+        name = "The sheet's slope between two cradles"
+        job.builder.check(name, 1000 * slope(count), 1000 * SLOPE_LIMIT, "mrad", key.CRADLES.key)
+        boxes = [box for box in STOCK["box"] if box.depth >= 20]
+        rail = job.beam(key.RAIL, "the edge rails", boxes, material, gust / length / 2 * bay**2 / 8)
+        plate = values.choose(key.PLATE, light_plate(curve.aperture))
+        moment = gust * bay / length * curve.width / 8  # on a cradle, at the spine
+        strong = math.sqrt(6 * moment / (plate * allowed_stress(material)))
+        depth = round_up(max(strong, rail.depth + 3.5 * BOLT.hole), 5)
+        cradles = [bay * i - held / 2 for i in range(count)]
+        return Reflector(job, curve, length, sheet, sheets, cradles, rail, plate, depth)
+
+    @property
+    def _frame(self) -> Material:
+        return self.job.values[MATERIAL]
+
+    @cached_property
+    def _middle(self) -> Path:
+        """From edge to edge, through the middle of the sheet."""
+        half = fit_arcs(self.curve.point, 0, self.curve.width / 2)
+        return half.placed(Pose.turn(Z, 180)).reversed().then(*half.segments)
+
+    @cached_property
+    def _seat(self) -> Path:
+        return self._middle.offset(-self.sheet.thickness / 2 - FILM)
+
+    @property
+    def _rail_axes(self) -> Pose:
+        """On the +x rail's face, at y = 0: x outwards across it, z out of it."""
+        return Pose.of(self._seat.end + self._seat.heading * (0.5 + self.rail.width / 2), self._seat.heading, Y)
+
+    @property
+    def floor(self) -> float:
+        """The z of the cradles' backs."""
+        return -self.sheet.thickness / 2 - FILM - self.cradle_depth
+
+    @property
+    def mass_kg(self) -> float:
+        cradles = self.sheets * len(self.cradles) * self.curve.width * self.cradle_depth * self.plate
+        sheet = self.sheet.material.mass_kg(self.curve.width * self.length * self.sheet.thickness)
+        return sheet + self._frame.mass_kg(cradles + 2 * self.rail.area * self.length)
+
+    def extremes(self, half_rail: float) -> list[Vec]:
+        corners = (Vec(self.rail.width / 2 + 25, half_rail + LUG, z) for z in (25, -self.cradle_depth - 10))
+        return [self._rail_axes.point(corner) for corner in corners]
+
+    def build(self, frame: Bench, mirror: Bench, spine: Member[Bar], half_rail: float) -> None:
+        part = straight_bar("Edge rail", self._frame, self.rail, 2 * half_rail, key.RAIL.key)
+        lying = self._rail_axes @ Pose.of(Vec(0, -half_rail, -self.rail.depth / 2), Y, -X)
+        rails = {side: mirror.place(part, turn @ lying) for side, turn in SIDES}
+        pitch, edge = self.length / self.sheets, self.rail.width + 0.5
+        half = (pitch - JOINT_GAP * (self.sheets > 1)) / 2
+        profile = self._middle.reversed().straight(edge).reversed().straight(edge)
+        notes = ("Drawn from the bright side. Never roll or crease it: it takes its curve by springing.",)
+        outline = Outline(Contour.box(0, -half, profile.length, half))
+        blank = FormedSheet(
+            "Mirror sheet",
+            self.sheet.material,
+            self.sheet.thickness,
+            outline,
+            profile,
+            role="mirror",
+            notes=notes,
+            key=key.APERTURE.key,
+        )
+        for number in range(self.sheets):
+            y = pitch * (number + 0.5) - self.length / 2
+            sheet = mirror.place(blank, Pose.at(y=y))
+            for side, turn in SIDES:
+                axes = turn @ self._rail_axes
+                for across in evenly(half - 10, RIVET_PITCH):
+                    at = axes.origin + Y * (y + across)
+                    joints.rivet(mirror, [sheet, rails[side]], at, -axes.z, RIVETS["4"], MATERIALS["stainless_steel"])
+            for offset in self.cradles:
+                cradle = self._cradle(frame, mirror, spine, rails, y + offset)
+                mirror.join(JointKind.GLUE, [sheet, cradle], "a fillet of sealant on each side")
+        self._ties(mirror, rails, half_rail)
+        self._consumables(mirror)
+        places = [pitch * number + offset - self.cradles[0] for number in range(self.sheets) for offset in self.cradles]
+        frame.note(
+            f"Centre the cradles on the spine. From the first, the others stand at {', '.join(map(mm, places[1:]))} mm."
+        )
+        foil = self.job.values[key.SURFACE] == "foil"
+        apart = mm(2 * self._rail_axes.point(X * (-self.rail.width / 2)).x)
+        mirror.note(
+            "Bolt the cleats to the cradles. Weld the rails on them, centred on the cradles and flush with the cleats' "
+            "outer ends, and then the lugs. Unbolt the rails and paint them.",
+            *["Squeegee the foil on the flat sheet, and keep its film on. Every wrinkle loses light."] * foil,
+            "Rivet the sheet to the rails, flat on the floor. Lift them so that its middle sags, draw them in with "
+            "two ratchet straps, and put the tie rods in. It springs back if a strap or a nut comes off.",
+            f"Wind the nuts evenly until the gauge fits both ends: the rails' inner edges are then {apart} mm apart.",
+            "Lower it into the cradles, bolt the cleats, and run sealant along each cradle.",
+        )
+        self.job.builder.figures |= {"blank_width_mm": profile.length, "cradle_count": len(places)}
+
+    def _cradle(
+        self, frame: Bench, mirror: Bench, spine: Member[Bar], rails: dict[int, Member[Bar]], y: float
+    ) -> Member[Plate]:
+        edges = self._seat, self._seat.offset(-self.cradle_depth).reversed()
+        outline = Outline(Contour.joining(*(edge.placed(LAID_FLAT) for edge in edges)))
+        notes = ("The hollow edge is the sheet's own curve: file it smooth.",)
+        part = Plate("Cradle", self._frame, self.plate, outline, role="support", notes=notes, key=key.APERTURE.key)
+        cradle = frame.place(part, across_y(y, self.plate))
+        joints.weld(frame, cradle, spine, "both sides")
+        half, hole = self.rail.width / 2, BOLT.hole
+        outline = Outline(Contour.box(-half - round_up(4 * hole, 1), -round_up(3 * hole, 1), half, 0))
+        cleat = Plate("Cleat", self._frame, self.plate, outline, key=key.RAIL.key)
+        for side, turn in SIDES:
+            axes = turn @ self._rail_axes @ Pose.at(0, side * y, -self.rail.depth)
+            inward = -side if y > 0 else side  # so that the bolts of two cradles at a joint point apart
+            placed = mirror.place(cleat, axes @ across_y(inward * self.plate, self.plate))
+            joints.weld(mirror, placed, rails[side], "both sides")
+            joints.bolt(mirror, [cradle, placed], axes.point(Vec(-half - 2.2 * hole, 0, -1.5 * hole)), Y, BOLT)
+        return cradle
+
+    def _ties(self, bench: Bench, rails: dict[int, Member[Bar]], half_rail: float) -> None:
+        """They lie on the line between the sheet's edges: off it, they would twist the rails and spoil the curve."""
+        job, x = self.job, self._rail_axes.point(Z * (-self.rail.depth / 2)).x
+        thrust = self.curve.thrust(self.sheet.thickness, self.sheet.material.modulus_mpa) * self.length
+        least = by_size(self.curve.aperture, {1200: 8}, 10)  # a thinner rod droops
+        thread = job.bolt(key.TIE, "the tie rods", thrust / 2, BOLT_TENSION_MPA, least)
+        outline = Outline(Contour.rectangle(LUG, max(LUG, 1.5 * max(self.rail.extent))))
+        lug = Plate("Tie lug", self._frame, self.plate, outline, key=key.TIE.key)
+        for end in (-1, 1):
+            at, lugs = Vec(0, end * (half_rail + LUG / 2), self.curve.depth), []
+            for side in (-1, 1):
+                lugs.append(bench.place(lug, Pose.of(at + X * (side * x - self.plate / 2), Y, Z)))
+                joints.weld(bench, lugs[-1], rails[side], "across its end, square to the tie rod")
+            length = round_up(2 * x + 4 * thread.diameter + self.plate, 10)
+            joints.jack_screw(bench, lugs, at, X, thread, length, "a tie rod")
+        bench.measure(
+            "between the lugs", Vec(self.plate / 2 - x, -half_rail, at.z), Vec(x - self.plate / 2, -half_rail, at.z)
+        )
+        job.builder.figures |= {"edge_force_n": thrust, "tie_force_n": thrust / 2}
+
+    def _consumables(self, bench: Bench) -> None:
+        at, volume = Pose.at(z=self.curve.depth / 3), 25 * self.sheets * len(self.cradles) * self.curve.width
+        sealant, millilitres = MATERIALS["silicone"], round_up(volume / 1000, 10)
+        order = "Neutral-cure silicone, for metal"
+        bench.place(
+            Consumable("Sealant", sealant, order, millilitres, "ml", sealant.mass_kg(volume), role="joining"), at
+        )
+        if self.job.values[key.SURFACE] == "foil":
+            area = round(round_up(self.curve.width * self.length * 1e-6, 0.1), 1)
+            order = "Self-adhesive mirror foil, for outdoors"
+            bench.place(
+                Consumable("Mirror foil", MATERIALS["aluminium"], order, area, "m²", FOIL_KG_M2 * area, role="finish"),
+                at,
+            )
+
+    def gauge(self, at: Vec) -> None:
+        bench = self.job.builder.bench("End gauge", Datum(Pose(at)), is_tool=True)
+        face, sheet = self._middle.offset(self.sheet.thickness / 2), Sheet(self._frame, self.plate)
+        notes = ("Its left end goes at the middle of the sheet, and its right end where the rail begins.",)
+        half = face.between(face.length / 2, face.length)
+        lay_gauge(self.job, bench, "End gauge", half, 50.0, sheet, Vec(), notes)
+        bench.note("Try it on both halves of each end of the sheet, over the film. Mend any gap of more than 1 mm.")

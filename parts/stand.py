@@ -1,0 +1,75 @@
+"""Stands that carry a level axis between them: each is a box post on a cross of legs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from fab.design.parameters import Choice, Number, Profile
+from fab.geometry.outline import Contour
+from fab.geometry.space import Pose, Y, Z, round_up
+from fab.model import joints
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, mm
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import Material
+from fab.stock.sections import STOCK, Section
+
+from .base import CrossBase, anchoring, foot_pull, size_anchors
+from .pieces import straight_bar
+from .sizing import Job, allowed_stress
+
+POST = Profile("stand.post", "The upright of each stand.", ("box",))
+LEG = Profile("stand.leg", "The four legs of each stand.", ("box",))
+SPREAD = Number("stand.spread", "Across those legs, from tip to tip.", 250, 6000)
+ANCHOR = Choice("stand.anchor", "The two anchors in each foot.", THREADS)
+PLATE = Number("stand.plate_thickness", "Of the base plates, the feet and any other heavy plate.", 4, 25)
+HEIGHT = Number("stand.height", "From the ground to the axis that the stands carry.", 200, 5000)
+PARAMETERS = (POST, LEG, SPREAD, ANCHOR, PLATE, HEIGHT)
+
+OVER_LEGS = 50.0  # the least between the legs and anything that turns
+
+
+def heavy_plate(job: Job, material: Material, post: Section, least: float) -> float:
+    return job.values.choose(PLATE, material.thickness_from(min(max(6, post.depth / 9, least), 20)))
+
+
+@dataclass(frozen=True)
+class Stand:
+    job: Job
+    post: Section
+    base: CrossBase
+    height: float  # of the axis
+
+    @staticmethod
+    def plan(
+        job: Job, material: Material, post: Section, plate: float, wind: tuple[float, float], reach: float, apart: float
+    ) -> Stand:
+        """`wind` is the force and the torque on one stand, and `reach` how far below the axis anything passes."""
+        values, (force, torque) = job.values, wind
+        boxes = [box for box in STOCK["box"] if box.depth >= 25]
+        leg = job.beam(LEG, "a stand's legs", boxes, material, (force * (1.1 * reach + 250) + torque) / 2)
+        least = max(round_up(reach + leg.depth + 2 * plate + OVER_LEGS, 10), HEIGHT.least)
+        height = values.choose(HEIGHT, least)
+        if height < least:
+            reason = f"at {mm(height)} mm the collector would strike its legs. It needs {mm(least)} mm or more."
+            raise job.refusal(reason, HEIGHT)
+        moment, allowed = force * height + torque, allowed_stress(material)
+        job.builder.check("Stress in a stand's post", moment / post.weakest_modulus, allowed, "MPa", POST.key)
+        job.builder.check("Stress in a stand's legs", moment / 2 / leg.weakest_modulus, allowed, "MPa", LEG.key)
+        spread = values.choose(SPREAD, min(round_up(max(height, 2 * post.depth + 300), 50), apart // 10 * 10))
+        if spread > apart:
+            raise job.refusal(f"the legs of two stands would meet. The most is {mm(apart // 1)} mm.", SPREAD)
+        pull = foot_pull(moment, spread)
+        base = CrossBase(material, leg, spread, plate, size_anchors(job, ANCHOR, "an anchor", pull))
+        job.builder.notes.append(anchoring(job, "each stand", pull))
+        job.builder.figures |= {"axis_height_mm": height, "foot_pull_n": pull}
+        return Stand(job, post, base, height)
+
+    def build(self, bench: Bench, above_axis: float) -> Member[Bar]:
+        """About the origin. Returns the post, whose width lies along y."""
+        post, base = self.post, self.base
+        seat = base.build(self.job, bench, Contour.rectangle(post.depth + 50, post.width + 50), SPREAD, LEG)
+        part = straight_bar("Post", base.material, post, self.height + above_axis - base.top, POST.key)
+        upright = bench.place(part, Pose.of(Z * base.top, Z, Y))
+        joints.weld(bench, upright, seat)
+        return upright

@@ -1,0 +1,232 @@
+"""The absorber tube, loose in rings on posts that rise from the torque tube through the mirror."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from fab.design.common import WIND
+from fab.geometry.outline import Outline
+from fab.geometry.path import Path
+from fab.geometry.space import ORIGIN, Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Member
+from fab.model.forms import Bar, Bought, Consumable, Plate, mm
+from fab.model.primitives import Prism, Swept
+from fab.physics import columns
+from fab.physics.columns import Ends
+from fab.physics.loads import DRAG_BLUFF, GRAVITY, wind_force_n
+from fab.physics.parabola import Parabola
+from fab.stock.materials import MATERIALS, Material
+from fab.stock.sections import STOCK, Flat, Round, Section
+
+from ..pieces import made, nearest_piece, paint, place_spliced, straight_bar
+from ..sizing import Job, allowed_stress, first
+from . import parameters as key
+from .plan import Plan
+
+USUAL_ERROR, LEAST_ERROR = 0.020, 0.010  # radians each way that the tube covers, seen from the rim
+OFF_LINE = 0.05  # of the tube's diameter: what its own sag may take, and what a post's bending may
+SIZES = (12, 1), (15, 1), (22, 1), (28, 1), (35, 1.2), (42, 1.2), (54, 1.5), (76.1, 2), (108, 2)  # EN 1057
+ACRYLIC = (
+    "acrylic serves only to 80 °C, and an absorber that runs dry passes 190 °C: the published prototype's envelope "
+    'melted. Use "glass" or "none".'
+)
+GLASS, GLASS_WALL, AIR = MATERIALS["borosilicate_glass"], 2.0, 7.0
+RING, RING_PLAY, SPACER = 8.0, 1.0, 12.0
+OVERHANG = 80.0  # past the mirror, for hoses
+FROM_RIB = 50.0  # to the side of a post, which clears the hub's bolts
+THICKEST_POST = 90.0
+
+
+@dataclass(frozen=True)
+class Absorber:
+    job: Job
+    tube: Section
+    material: Material
+    fin: Flat | None
+    envelope: Round | None
+
+    @staticmethod
+    def specify(job: Job, curve: Parabola) -> Absorber:
+        values, reach = job.values, curve.focal_length + curve.depth
+        if values[key.ENVELOPE] == "acrylic":
+            raise job.refusal(ACRYLIC, key.ENVELOPE)
+        sizes = (Round(float(size), float(wall)) for size, wall in SIZES)
+        tube = values.choose(key.ABSORBER, first(sizes, lambda size: size.depth >= 2 * reach * USUAL_ERROR))
+        job.builder.check("The width of the image", 2 * reach * LEAST_ERROR, tube.depth, "mm", key.ABSORBER.key)
+        fin = Flat(float(max(5, round(tube.depth / 4))), 1.0) if values[key.FINS] else None
+        outside = round_up(tube.depth + 2 * ((fin.width if fin else 0) + AIR + GLASS_WALL), 2)
+        if outside / 2 + 15 > curve.focal_length:
+            raise job.refusal(f"{tube} is too thick for a focal length of {mm(curve.focal_length)} mm.", key.ABSORBER)
+        envelope = Round(outside, GLASS_WALL) if values[key.ENVELOPE] == "glass" else None
+        return Absorber(job, tube, values[key.ABSORBER_MATERIAL], fin, envelope)
+
+    @property
+    def water_kg_mm(self) -> float:
+        return math.pi / 4 * (self.tube.depth - 2 * self.tube.thickness) ** 2 * 1e-6
+
+    @property
+    def weight(self) -> float:
+        """N for each mm, filled."""
+        metal = self.material.mass_kg(self.tube.area + (2 * self.fin.area if self.fin else 0))
+        return GRAVITY * (metal + self.water_kg_mm + (GLASS.mass_kg(self.envelope.area) if self.envelope else 0))
+
+    def sag(self, span: float) -> float:
+        return 5 * self.weight * span**4 / (384 * self.material.modulus_mpa * self.tube.second_moment)
+
+    @property
+    def longest_span(self) -> float:
+        """It also keeps a glass tube to a length that is sold."""
+        return float(min((OFF_LINE * self.tube.depth / self.sag(1)) ** 0.25, 1500 if self.envelope else 3000))
+
+    def _post(self, plan: Plan, span: float) -> Section:
+        values, material = self.job.values, plan.material
+        length = plan.vertex + plan.curve.focal_length - plan.tube.depth / 2
+        weight = self.weight * span
+        gust = wind_force_n(values[WIND], (self.envelope or self.tube).depth * span, DRAG_BLUFF)
+        load, effective = values[key.SAFETY] * math.hypot(weight, gust), Ends.FIXED_FREE.design * length
+
+        def diameters(post: Section) -> tuple[float, float]:
+            wall = post.thickness if post.is_hollow else None
+            rankine = columns.rankine_diameter(load, material.yield_mpa, material.rankine_constant, effective, wall)
+            return columns.euler_diameter(load, material.modulus_mpa, effective, wall), rankine
+
+        def demands(post: Section) -> list[tuple[str, float, float, str]]:
+            """With the trough on its side, a post is a cantilever."""
+            own = material.mass_kg(post.area * length) * GRAVITY
+            bend = (weight / 3 + own / 8) * length**3 / (material.modulus_mpa * post.second_moment)
+            return [
+                ("The diameter that buckling needs of an absorber post", max(diameters(post)), post.depth, "mm"),
+                ("The bending of an absorber post", bend, OFF_LINE * self.tube.depth, "mm"),
+                (
+                    "Stress in an absorber post",
+                    (weight + gust + own / 2) * length / post.modulus,
+                    allowed_stress(material),
+                    "MPa",
+                ),
+            ]
+
+        options = sorted([*STOCK["rod"][:4], *STOCK["tube"][:11]], key=lambda post: post.area)
+        post = values.choose(
+            key.POST, first(options, lambda p: all(value <= limit for _, value, limit, _ in demands(p)))
+        )
+        if post.depth > min(plan.tube.depth, THICKEST_POST):
+            raise self.job.refusal(
+                f"a post of {post} is too thick to stand on this torque tube.", key.POST, key.ABSORBER, key.TUBE
+            )
+        for demand in demands(post):
+            self.job.builder.check(*demand, key.POST.key)
+        self.job.builder.check(
+            "The sag of the absorber", self.sag(span), OFF_LINE * self.tube.depth, "mm", key.RIB_COUNT.key
+        )
+        self.job.builder.figures |= {
+            "absorber_span_mm": span,
+            "absorber_sag_mm": self.sag(span),
+            "strut_length_mm": length,
+            "strut_effective_length_mm": effective,
+            "strut_load_n": load,
+            "strut_euler_diameter_mm": diameters(post)[0],
+            "strut_rankine_diameter_mm": diameters(post)[1],
+            "strut_diameter_mm": post.depth,
+        }
+        return post
+
+    def supports(self, plan: Plan) -> tuple[list[float], Section]:
+        """The y of each post, beside a rib, and their section."""
+        spans = math.ceil(plan.bays / max(1, int(self.longest_span / plan.bay)))
+        ribs = [round(plan.bays * i / spans) for i in range(spans + 1)]
+        post = self._post(plan, plan.bay * max(b - a for a, b in pairwise(ribs)))
+        offset = _from_rib(post)
+        return [plan.ribs[rib] + (offset if rib < plan.bays else -offset) for rib in ribs], post
+
+    def build(
+        self, plan: Plan, bench: Bench, tube: Sequence[Member[Bar]], places: list[float], section: Section
+    ) -> float:
+        """Returns the mass of the water."""
+        focus = plan.vertex + plan.curve.focal_length
+        outside = max(self.tube.depth + 2 * RING, self.envelope.depth + 4 if self.envelope else 0, section.depth + 10)
+        bore = section.depth / 2 - section.thickness if section.is_hollow else 0
+        foot = math.sqrt(outside**2 / 4 - max(bore**2 - plan.plate**2 / 4, 0))  # a ring sinks into a hollow post
+        length = plan.length + 2 * OVERHANG
+        part = straight_bar("Absorber tube", self.material, self.tube, length, key.ABSORBER.key)
+        pieces = place_spliced(self.job, bench, _absorbing(part), Pose.of(Vec(0, -length / 2, focus), Y, -X))
+
+        post = straight_bar("Absorber post", plan.material, section, focus - foot - plan.tube.depth / 2, key.POST.key)
+        ring = Plate(
+            "Absorber ring",
+            plan.material,
+            plan.plate,
+            Outline.ring(outside, self.tube.depth + RING_PLAY),
+            key=key.ABSORBER.key,
+        )
+        for y in places:
+            placed = bench.place(post, Pose.of(Vec(0, y, plan.tube.depth / 2), Z, Y))
+            eye = bench.place(ring, Pose.of(Vec(0, y + plan.plate / 2, focus), X, Z))
+            joints.weld(bench, placed, nearest_piece(tube, Y * y))
+            joints.weld(bench, eye, placed, "both sides")
+            bench.join(JointKind.SEAT, [nearest_piece(pieces, Vec(0, y, focus)), eye], "loose, so that it can grow")
+        for start, end in pairwise(places):
+            self._dress(bench, Vec(0, start + plan.plate / 2 + 4, focus), round(end - start - plan.plate - 8), pieces)
+        paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
+        bench.measure("torque tube's centre to absorber's", Y * places[0], Vec(0, places[0], focus))
+        bench.note(
+            f"From the first, the posts stand at {', '.join(f'{y - places[0]:.0f}' for y in places[1:])} mm.",
+            f"Each post stands {_from_rib(section):g} mm from a rib's middle, where its sheet has a slot. Weld "
+            "them before the "
+            "mirror goes on, with the rings lined up on a wire.",
+            "Slide the absorber in from one end, through each ring and anything that goes on it between. Join it by "
+            "hoses only, so that it can grow, and give the circuit a relief valve that nothing can shut off.",
+            *["Tie the fins on, bedded in heat paste. Welding or brazing them bows the tube off the focal line."]
+            * bool(self.fin),
+        )
+        return self.water_kg_mm * length
+
+    def _dress(self, bench: Bench, start: Vec, length: float, tube: Sequence[Member[Bar]]) -> None:
+        """The envelope and the fins of one span."""
+        middle = nearest_piece(tube, start + Y * (length / 2))
+        if self.envelope:
+            order = f"Borosilicate tube Ø{self.envelope.diameter:g} × {GLASS_WALL:g}, {length:g} long"
+            shape = Swept(self.envelope, Path(ORIGIN, X).straight(length))
+            glass = bench.place(Bought("Envelope", GLASS, order, (shape,), role="glazing"), Pose.of(start, Y, -X))
+            ring = Prism(Outline.ring(self.envelope.bore - 0.6, self.tube.depth + 0.4), SPACER)
+            order = f"Ring Ø{mm(self.envelope.bore - 0.6)}, bore Ø{mm(self.tube.depth + 0.4)}, {SPACER:g} thick"
+            spacer = Bought("Envelope spacer", MATERIALS["ptfe"], order, (ring,), role="seal")
+            for at in (start, start + Y * (length - SPACER)):
+                placed = bench.place(spacer, Pose.along(at, Y))
+                bench.join(JointKind.SEAT, [glass, placed, nearest_piece(tube, at)], "a push fit, flush with the glass")
+        if self.fin:
+            strip = _absorbing(straight_bar("Fin", self.material, self.fin, length - 2 * SPACER - 10, key.FINS.key))
+            ties = 2 + int(length / 200)
+            wire = Consumable(
+                "Fin ties",
+                MATERIALS["stainless_steel"],
+                "Binding wire Ø0.8, and heat paste",
+                ties,
+                "ties",
+                0.001 * ties,
+                role="joining",
+            )
+            fins = [
+                bench.place(
+                    strip, Pose.of(start + Vec(side * (self.tube.depth + self.fin.width) / 2, SPACER + 5), Y, -X)
+                )
+                for side in (-1, 1)
+            ]
+            bench.join(
+                JointKind.TIE,
+                [*fins, middle],
+                "wire round tube and fins, 200 mm apart",
+                [bench.place(wire, middle.pose)],
+            )
+
+
+def _from_rib(post: Section) -> float:
+    return round_up(FROM_RIB + post.depth / 2, 5)
+
+
+def _absorbing(bar: Bar) -> Bar:
+    return replace(bar, role="absorber")

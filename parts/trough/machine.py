@@ -1,0 +1,144 @@
+"""A whole parabolic trough, from its components."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from fab.design.common import LATITUDE, Shop
+from fab.design.values import Values
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import Assembly, Axis
+from fab.model.builder import Bench, Builder, Datum, Member, weigh
+from fab.model.forms import Bar, Plate
+from fab.physics.loads import GRAVITY
+
+from ..bearing import BUSH_FLANGE
+from ..curve import curve_of
+from ..pieces import nearest_piece, paint_steel, place_spliced, straight_bar
+from ..sizing import Job
+from ..weights import Weights, disc_diameter
+from . import parameters as key
+from .absorber import Absorber
+from .drive import Drive
+from .mirror import build_mirror
+from .plan import Plan, plan_trough
+from .ribs import SLIDING_FIT, build_skeleton, rail_axes
+from .stands import END_ROOM, build_stands
+
+USUAL_RIM_ANGLE = 90.0  # where a round absorber can be smallest
+TRAVEL = 90.0
+EASY_NM = 10.0  # an imbalance that needs no counterweight
+
+NOTES = (
+    "Order of work: the frame on its torque tube, with the absorber's posts; the stands; paint; the "
+    "mirror; the absorber. "
+    "Put the counterweights on last, with the gearbox fitted.",
+    "The focal line blinds and burns, also when the trough is parked: turn it away from the sun's path, or cover it. "
+    "Never let the sun on to a dry absorber. Hoses, pump and tank are not in the bill.",
+)
+
+
+def assemble(values: Values) -> Assembly:
+    job = Job(values, Shop.of(values), Builder())
+    builder, length = job.builder, values[key.LENGTH]
+    curve = curve_of(job, values[key.APERTURE], key.FOCAL_LENGTH, key.RIM_ANGLE, key.DEPTH, USUAL_RIM_ANGLE)
+    absorber = Absorber.specify(job, curve)
+    mean_reach = curve.focal_length + curve.depth / 3
+    builder.figures |= {
+        "aperture_mm": curve.aperture,
+        "length_mm": length,
+        "focal_length_mm": curve.focal_length,
+        "depth_mm": curve.depth,
+        "rim_angle_deg": curve.rim_angle_deg,
+        "arc_mm": 2 * curve.arc(curve.radius),
+        "aperture_area_m2": curve.aperture * length * 1e-6,
+        "absorber_diameter_mm": absorber.tube.depth,
+        "concentration_ratio": curve.aperture / (math.pi * absorber.tube.depth),
+        "equinox_end_loss_mm": min(mean_reach * math.tan(math.radians(abs(values[LATITUDE]))), length),
+    }
+    plan, turning = plan_trough(job, curve, length, absorber.longest_span), Datum()
+    frame, mirror, receiver = (builder.bench(name, turning, "tracking") for name in ("Frame", "Mirror", "Absorber"))
+    tube, cap = _torque_tube(plan, frame)
+    places, post = absorber.supports(plan)
+    build_mirror(plan, mirror, build_skeleton(plan, frame, tube), places, post.depth)
+    water = absorber.build(plan, receiver, tube, places, post)
+    paint_steel(frame)
+
+    benches, filling = [frame, mirror, receiver], water * (plan.vertex + curve.focal_length)
+    mass, centre = weigh(benches)
+    below = _counterweights(plan, frame, tube, mass * centre.z + filling)
+    mass, centre = weigh(benches)
+    imbalance = GRAVITY * max(abs(mass * centre.z), abs(mass * centre.z + filling)) / 1000
+    wind = plan.wind_torque(values[key.WORKING_WIND]) / 1000
+    builder.figures |= {"absorber_volume_l": water, "imbalance_nm": imbalance, "wind_torque_nm": wind}
+    drive = Drive.specify(job, imbalance + wind)
+
+    corner = rail_axes(plan).point(Vec(plan.rail.width / 2, 0, -plan.rail.depth - 3 * plan.bolt.hole))
+    height = build_stands(plan, turning, tube, cap, max(corner.x + 10, below), drive)
+    builder.notes[:0] = NOTES
+    builder.axes.append(Axis("tracking", Z * height, Y, (-TRAVEL, TRAVEL)))
+    return builder.finish(sun=Z)
+
+
+def _torque_tube(plan: Plan, bench: Bench) -> tuple[list[Member[Bar]], Member[Plate]]:
+    """With a collar inside each end bearing. Returns its pieces, and the cap that the gearbox drives."""
+    bearing = plan.length / 2 + END_ROOM
+    half, size = bearing + plan.heavy + 10, plan.tube.depth
+    part = straight_bar("Torque tube", plan.material, plan.tube, 2 * half, key.TUBE.key)
+    tube = place_spliced(plan.job, bench, part, Pose.of(Y * -half, Y, -X), odd=True)
+    collar = Plate(
+        "Collar", plan.material, plan.plate, Outline.ring(round_up(size + 30, 5), size + SLIDING_FIT), key=key.TUBE.key
+    )
+    for side in (-1, 1):
+        at = Y * (side * (bearing - BUSH_FLANGE - 0.5))
+        joints.weld(
+            bench,
+            bench.place(collar, Pose.along(at, Y * -side)),
+            nearest_piece(tube, at),
+            "on the side away from the bearing",
+        )
+    disc = Plate(
+        "Drive cap", plan.material, plan.heavy, Outline(Contour.circle(size - plan.tube.thickness)), key=key.TUBE.key
+    )
+    cap = bench.place(disc, Pose.along(Y * half, Y))
+    joints.weld(bench, cap, tube[-1], "all round, ground flush with the tube")
+    bench.measure("over the collars", Y * (BUSH_FLANGE + 0.5 - bearing), Y * (bearing - BUSH_FLANGE - 0.5))
+    return tube, cap
+
+
+def _counterweights(plan: Plan, bench: Bench, tube: Sequence[Member[Bar]], moment: float) -> float:
+    """On an arm in each end bay, against a moment in kg mm. Returns how far below the tube they reach."""
+    job, middles = plan.job, sorted({side * (plan.length - plan.bay) / 2 for side in (-1, 1)})
+    radius = round_up(max(0.3 * plan.curve.aperture, 0.5 * plan.curve.aperture - 300, 150), 10)
+    diameter = disc_diameter(moment / radius / 2 / len(middles))
+    radius = round_up(max(radius, plan.hub_radius + 40 + diameter / 2), 10)  # the discs pass under the ribs
+    half = plan.tube.depth / 2 + 20
+    outline = Outline(Contour.around([(0, 0), (0, -radius)], half), (Contour.circle(plan.tube.depth + SLIDING_FIT),))
+    notes = (f"A pin goes on each face, {radius:g} mm from the centre of the hole.",)
+    arm = Plate("Weight arm", plan.material, plan.heavy, outline, notes=notes, key=key.COUNTERWEIGHT.key)
+    left = max(moment + len(middles) * arm.mass_kg * arm.centre.y, 0.0)
+    wanted = job.values.choose(key.COUNTERWEIGHT, round(left / radius, 1) if moment * GRAVITY > 1000 * EASY_NM else 0.0)
+    job.builder.figures["counterweight_kg"] = 0.0
+    if not wanted:
+        return 0.0
+    weights = Weights.plan(job, wanted / 2 / len(middles), diameter, plan.material, key.COUNTERWEIGHT, key.WEIGHT_PIN)
+    if (
+        plan.heavy / 2 + weights.length
+        > (plan.bay / 2 + END_ROOM if len(middles) < 2 else min(plan.bay / 2 + END_ROOM, middles[1])) - 10
+    ):
+        raise job.refusal(
+            "the counterweights are too long to hang between the stands.", key.COUNTERWEIGHT, key.RIB_COUNT, key.LENGTH
+        )
+    for y in middles:
+        placed = bench.place(arm, Pose.of(Y * (y + plan.heavy / 2), X, Z))
+        joints.weld(
+            bench, placed, nearest_piece(tube, Y * y), "in the middle of an end bay, pointing away from the mirror"
+        )
+        for side in (-1, 1):
+            weights.hang(bench, placed, Vec(0, y + side * plan.heavy / 2, -radius), Y * side, X)
+    bench.measure("tube to weight pins", Y * middles[0], Vec(0, middles[0], -radius))
+    job.builder.figures["counterweight_kg"] = 2 * len(middles) * weights.mass_kg
+    return radius + max(diameter / 2, half)

@@ -1,0 +1,119 @@
+"""The mirror: a sheet for each bay, sprung into the ribs and clamped to the edge rails."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench
+from fab.model.forms import FormedSheet
+from fab.stock.fasteners import RIVETS
+from fab.stock.materials import MATERIALS
+from fab.stock.sections import Flat
+
+from ..pieces import FILM, SIDES, evenly, nearest_piece, straight_bar
+from . import parameters as key
+from .plan import Plan
+from .ribs import Skeleton, rail_axes
+
+JOINT_GAP = 2.0  # between two sheets, which grow as they warm
+BOLT_PITCH = RIVET_PITCH = 250.0
+STRAP = 16.0  # half the width of one behind a lengthwise joint
+CLEAR_OF_RIBS = 45.0
+
+
+def _slotted(sheet: FormedSheet, posts: Sequence[float], width: float) -> FormedSheet:
+    if not posts:
+        return sheet
+    (left, bottom, _), _, (right, top, _), _ = sheet.outline.outer.vertices
+    middle, corners = (left + right) / 2, []
+    for side, edge, first, last in ((-1, bottom, left, right), (1, top, right, left)):
+        corners.append((first, edge))
+        for post in (post for post in posts if post * side > 0):
+            near, far, end = middle + side * width / 2, middle - side * width / 2, post - side * width / 2
+            corners += [(near, edge), (near, end), (far, end), (far, edge)]
+        corners.append((last, edge))
+    return replace(sheet, name=f"{sheet.name}, slotted", outline=Outline(Contour.polygon(corners)))
+
+
+def build_mirror(plan: Plan, bench: Bench, skeleton: Skeleton, posts: Sequence[float], post_size: float) -> None:
+    """`posts` are the y at which the absorber's posts pass the vertex. Each has a slot from the nearer edge."""
+    job, thickness, edge = plan.job, plan.sheet.thickness, plan.rail.width + 0.5
+    curve = plan.path(thickness / 2)
+    profile = curve.reversed().straight(edge).reversed().straight(edge)
+    number = math.ceil(profile.length / job.shop.usable[0]) // 2 * 2 + 1  # odd, so that no joint is at the vertex
+    cuts, half = [profile.length * i / number for i in range(number + 1)], (plan.bay - JOINT_GAP) / 2
+    notes = ("Drawn from the polished side: keep its film on. Do not roll it: it springs into the ribs.",)
+
+    def sheet(name: str, start: float, end: float, half: float, behind: float, role: str) -> FormedSheet:
+        outline = Outline(Contour.box(start, -half, end, half))
+        path = profile.offset(-behind) if behind else profile
+        return FormedSheet(
+            name,
+            plan.sheet.material,
+            thickness,
+            outline,
+            path,
+            role=role,
+            notes=notes * (not behind),
+            key=key.RIB_COUNT.key,
+        )
+
+    parts = [
+        sheet(
+            f"Mirror sheet, piece {i}" if number > 1 else "Mirror sheet",
+            a + 0.25 * (i > 1),
+            b - 0.25 * (i < number),
+            half,
+            0,
+            "mirror",
+        )
+        for i, (a, b) in enumerate(pairwise(cuts), 1)
+    ]
+    behind = profile.offset(-thickness - FILM)
+    middles = [behind.nearest(profile.point(cut)) for cut in cuts[1:-1]]
+    straps = [
+        sheet("Strap", s - STRAP, s + STRAP, plan.bay / 2 - CLEAR_OF_RIBS, thickness + FILM, "shell") for s in middles
+    ]
+    clamp = straight_bar("Clamp", plan.material, Flat(plan.rail.width, 3.0), 2 * half, key.CLAMP_BOLT.key)
+    rivet, metal = RIVETS["3.2"], MATERIALS[plan.sheet.material.name.removeprefix("polished_")]
+    job.builder.expect(int(plan.bays * (8 + 2 * number) * (plan.bay / BOLT_PITCH + 1)), key.RIB_COUNT.key)
+
+    for bay, (start, end) in enumerate(pairwise(plan.ribs)):
+        y = (start + end) / 2
+        inside = [round(post - y, 3) for post in posts if start < post < end]
+        slotted = [_slotted(part, inside, post_size + 4) if i == number // 2 else part for i, part in enumerate(parts)]
+        sheets = [bench.place(part, Pose.at(y=y)) for part in slotted]
+        for placed in sheets:
+            bench.join(JointKind.SEAT, [placed, *skeleton.seats[bay], *skeleton.seats[bay + 1]], "sprung into the ribs")
+        for strap, station, pair in zip(straps, middles, pairwise(sheets), strict=True):
+            placed = bench.place(strap, Pose.at(y=y))
+            for piece, along in zip(pair, (station - STRAP / 2, station + STRAP / 2), strict=True):
+                for across in evenly(plan.bay / 2 - CLEAR_OF_RIBS - 12, RIVET_PITCH / 2):
+                    joints.rivet(
+                        bench,
+                        [piece, placed],
+                        behind.point(along) + Y * (y + across),
+                        -behind.normal(along),
+                        rivet,
+                        metal,
+                    )
+        for side, turn in SIDES:
+            axes = turn @ rail_axes(plan) @ Pose.at(y=side * y)
+            bar = bench.place(clamp, axes @ Pose.of(Vec(0, -half, plan.back + 1.5), Y, -X))
+            for across in evenly(plan.bay / 2 - CLEAR_OF_RIBS - 15, BOLT_PITCH):
+                at = axes.point(Y * across)
+                stack = [bar, sheets[-1 if side > 0 else 0], nearest_piece(skeleton.rails[side], at)]
+                joints.bolt(bench, stack, at, -axes.z, job.values[key.CLAMP_BOLT])
+    bench.note(
+        *["Rivet the pieces of each sheet to their straps first, flat on the bench."] * (number > 1),
+        "Work in the shade, facing up. Bolt one edge of a sheet, press it into both ribs with bags of sand, and bolt "
+        "the other. Its edges must push it into the ribs: if it stands off them, file that edge's holes outwards.",
+        "Peel the film off last, with the absorber full of water.",
+    )

@@ -1,0 +1,93 @@
+"""The keys of a parabolic trough."""
+
+from fab.design.parameters import Choice, Count, Flag, Number, Profile
+from fab.design.units import DEGREES, KG, PLAIN, SPEED, TORQUE
+from fab.stock.fasteners import THREADS
+from fab.stock.materials import MATERIALS
+
+from .. import stand
+from ..sizing import frame_material, materials
+
+APERTURE = Number("reflector.aperture", "The width of the trough.", 300, 3000, default=1500.0)
+LENGTH = Number("reflector.length", "Of the mirror. It lies level, north and south.", 500, 12000, default=2000.0)
+FOCAL_LENGTH = Number(
+    "reflector.focal_length",
+    "From the vertex to the focal line. Give one of focal_length, rim_angle and depth.",
+    40,
+    2000,
+    one_of="curve",
+)
+RIM_ANGLE = Number(
+    "reflector.rim_angle",
+    "At the focus, between the vertex and the rim. With none of the three given, it is 90°.",
+    45,
+    110,
+    DEGREES,
+    one_of="curve",
+)
+DEPTH = Number("reflector.depth", "From the vertex to the plane of the rims.", 20, 1200, one_of="curve")
+SHEET_MATERIAL = Choice(
+    "reflector.material",
+    "Of the mirror-finish sheet.",
+    materials("aluminium", "stainless_steel"),
+    default=MATERIALS["aluminium"],
+)
+SHEET_THICKNESS = Number("reflector.thickness", "Of the mirror sheet.", 0.3, 2)
+RAIL = Profile("reflector.rail", "Under each edge of the mirror.", ("box",))
+CLAMP_BOLT = Choice(
+    "reflector.clamp_bolt", "The bolts that clamp the mirror to its rails.", THREADS, default=THREADS["M5"]
+)
+
+RIB_TYPE = Choice(
+    "ribs.type",
+    "plate or plywood: cut, with a shaft hole and lightening holes. bar: bent over a wooden mould.",
+    {name: name for name in ("plate", "plywood", "bar")},
+    default="plate",
+)
+RIB_COUNT = Count("ribs.count", "One at each end, and one under each joint of the mirror.", 2, 100)
+RIB_THICKNESS = Number("ribs.thickness", "Of a plate or plywood rib.", 1.5, 25)
+RIB_BAR = Profile("ribs.bar", "Of a bent rib.", ("box",))
+
+MATERIAL = frame_material("frame.material", "all the structure")
+TUBE = Profile("frame.torque_tube", "The shaft that carries the ribs.", ("tube",))
+PLATE = Number("frame.plate_thickness", "Of the hubs, cleats, saddles and absorber rings.", 2, 20)
+BOLT = Choice("frame.bolt", "The bolts that hold a cut rib to its hub and cleats.", THREADS)
+COUNTERWEIGHT = Number("frame.counterweight", "Of concrete, in all; 0 for none.", 0, 3000, KG)
+WEIGHT_PIN = Profile("frame.weight_pin", "The pins that carry the counterweights.", ("tube", "rod"))
+
+ABSORBER = Profile("receiver.tube", "The absorber.", ("tube",))
+ABSORBER_MATERIAL = Choice(
+    "receiver.material",
+    "Of the absorber and its fins.",
+    materials("copper", "mild_steel", "stainless_steel"),
+    default=MATERIALS["copper"],
+)
+FINS = Flag("receiver.fins", "Whether a fin is tied to each side of the absorber.", default=False)
+ENVELOPE = Choice(
+    "receiver.envelope",
+    "A tube round the absorber. Acrylic is refused: it melts.",
+    {name: name for name in ("glass", "none", "acrylic")},
+    default="glass",
+)
+POST = Profile("receiver.support", "The posts that hold the absorber on the focal line.", ("rod", "tube"))
+SAFETY = Number("receiver.safety_factor", "Of those posts, against buckling.", 1.5, 10, PLAIN, default=3.0)
+
+STANDS = Count("stand.count", "One at each end, and any between.", 2, 12)
+
+WORKING_WIND = Number(
+    "drive.wind_speed", "The strongest wind in which it must track and focus.", 1, 25, SPEED, default=10.0
+)
+DRIVE_TORQUE = Number(
+    "drive.torque", "To turn the trough. Left open, it is that of the imbalance and the wind.", 0.1, 50000, TORQUE
+)
+MOTOR_TORQUE = Number("drive.motor_torque", "Of the stepper motor.", 0.1, 100, TORQUE, default=8.5)
+MOTOR_STEP = Number("drive.motor_step", "The angle of one step of the motor.", 0.1, 15, DEGREES, default=1.8)
+RATIO = Number("drive.ratio", "Of the gearbox.", 1, 10000, PLAIN)
+
+PARAMETERS = (
+    *(APERTURE, LENGTH, FOCAL_LENGTH, RIM_ANGLE, DEPTH, SHEET_MATERIAL, SHEET_THICKNESS, RAIL, CLAMP_BOLT),
+    *(RIB_TYPE, RIB_COUNT, RIB_THICKNESS, RIB_BAR, MATERIAL, TUBE, PLATE, BOLT, COUNTERWEIGHT, WEIGHT_PIN),
+    *(ABSORBER, ABSORBER_MATERIAL, FINS, ENVELOPE, POST, SAFETY),
+    *(STANDS, *stand.PARAMETERS),
+    *(WORKING_WIND, DRIVE_TORQUE, MOTOR_TORQUE, MOTOR_STEP, RATIO),
+)

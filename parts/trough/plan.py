@@ -1,0 +1,160 @@
+"""The trough's main sizes. Its own axes have the torque tube's middle as origin, y along it and z to the sun."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from fab.design.common import WIND
+from fab.geometry.path import Path, fit_arcs
+from fab.geometry.space import Pose, Z, round_up
+from fab.model.forms import mm
+from fab.physics.loads import DRAG_HOLLOW, DRAG_TROUGH, GRAVITY, wind_force_n
+from fab.physics.panel import panel_sag
+from fab.physics.parabola import Parabola
+from fab.stock.fasteners import THREADS, Thread
+from fab.stock.materials import Material, Sheet
+from fab.stock.sections import STOCK, Section
+
+from .. import stand
+from ..bearing import Bearing
+from ..pieces import FILM
+from ..sizing import Job, allowed_stress, by_size, first, light_plate, polished
+from . import parameters as key
+
+PITCHING = 0.25  # the wind's moment about the axis, over its pressure, the aperture's area and its width
+SLOPE_LIMIT = 3e-3  # radians, of the mirror between two ribs in the working wind
+TWIST_LIMIT = 5e-3  # radians, from the drive to the far end in the working wind
+SAG_RATIO = 800  # of the torque tube, between two stands
+LONGEST_SPAN, SHORTEST_BAY = 6000.0, 200.0
+CARRIED_KG_M2 = 28.0  # of aperture: an estimate of all that the tube carries, counterweight included
+
+
+@dataclass(frozen=True)
+class Plan:
+    job: Job
+    curve: Parabola
+    length: float
+    bays: int
+    sheet: Sheet
+    material: Material
+    rail: Section
+    tube: Section
+    stands: int
+    post: Section  # of a stand
+    plate: float
+    heavy: float
+    bolt: Thread
+
+    @property
+    def bay(self) -> float:
+        return self.length / self.bays
+
+    @property
+    def ribs(self) -> list[float]:
+        """The y of each."""
+        return [self.bay * i - self.length / 2 for i in range(self.bays + 1)]
+
+    @property
+    def bearing(self) -> Bearing:
+        return Bearing(self.tube.depth)
+
+    @property
+    def vertex(self) -> float:
+        """Its z: far enough out for the mirror to pass a bearing and its post when the trough is on its side."""
+        return round_up(max(1.1 * self.bearing.crown, self.post.depth / 2 + 8) + 25, 5)
+
+    @property
+    def hub_radius(self) -> float:
+        return round_up(self.tube.depth / 2 + self.bolt.washer + 14, 1)
+
+    @cached_property
+    def _face(self) -> Path:
+        half = fit_arcs(lambda x: self.curve.point(x) + Z * self.vertex, 0, self.curve.radius)
+        return half.placed(Pose.turn(Z, 180)).reversed().then(*half.segments)
+
+    def path(self, behind: float) -> Path:
+        """From rim to rim, a distance behind the reflecting face."""
+        return self._face.offset(-behind)
+
+    @property
+    def back(self) -> float:
+        """From the reflecting face to what the mirror lies on."""
+        return self.sheet.thickness + FILM
+
+    def wind_force(self, speed_m_s: float) -> float:
+        return wind_force_n(speed_m_s, self.curve.aperture * self.length, DRAG_TROUGH)
+
+    def wind_torque(self, speed_m_s: float) -> float:
+        return _pitching(self.curve, self.length, speed_m_s)
+
+
+def _pitching(curve: Parabola, length: float, speed_m_s: float) -> float:
+    return wind_force_n(speed_m_s, curve.aperture * length, PITCHING) * curve.aperture
+
+
+def _bays(job: Job, curve: Parabola, length: float, sheet: Sheet, longest: float) -> int:
+    """As few as keep the mirror true between its ribs. The flattest part of the curve, at the rim, is taken for all."""
+    weight = sheet.material.mass_kg(sheet.thickness) * GRAVITY
+    pressure = wind_force_n(job.values[key.WORKING_WIND], 1, DRAG_HOLLOW) + weight
+    radius = 2 * curve.focal_length / curve.normal(curve.radius).z ** 3
+
+    def sag(bays: int) -> tuple[float, float]:
+        return panel_sag(
+            pressure, length / bays, 2 * curve.arc(curve.radius), radius, sheet.thickness, sheet.material.modulus_mpa
+        )
+
+    most = min(max(1, int(length / SHORTEST_BAY)), key.RIB_COUNT.most - 1)
+    fewest = min(math.ceil(length / min(longest, job.shop.usable[1])), most)
+    bays = job.values.choose(key.RIB_COUNT, 1 + first(range(fewest, most + 1), lambda n: sag(n)[1] <= SLOPE_LIMIT)) - 1
+    if bays > most:
+        raise job.refusal(
+            f"ribs {mm(length / bays)} mm apart leave no room between them. The most is {most + 1}.", key.RIB_COUNT
+        )
+    job.builder.check(
+        "The mirror's slope between two ribs", 1000 * sag(bays)[1], 1000 * SLOPE_LIMIT, "mrad", key.RIB_COUNT.key
+    )
+    job.builder.figures |= {"rib_count": bays + 1, "rib_spacing_mm": length / bays, "mirror_sag_mm": sag(bays)[0]}
+    return bays
+
+
+def plan_trough(job: Job, curve: Parabola, length: float, absorber_span: float) -> Plan:
+    values, material, aperture = job.values, job.values[key.MATERIAL], curve.aperture
+    thickness = values.choose(key.SHEET_THICKNESS, by_size(aperture, {1000: 0.5, 2000: 0.8}, 1.0))
+    sheet = Sheet(polished(values[key.SHEET_MATERIAL]), thickness)
+    bays = _bays(job, curve, length, sheet, absorber_span)
+    stands = values.choose(key.STANDS, math.ceil(length / LONGEST_SPAN) + 1)
+    if stands > 2 and stands > bays // 2:
+        raise job.refusal(
+            f"{stands} stands need {2 * stands + 1} ribs or more, to stand between.", key.STANDS, key.RIB_COUNT
+        )
+
+    span, gust = length / (stands - 1) + 200, wind_force_n(values[WIND], aperture, DRAG_TROUGH)  # N per mm
+    torque = _pitching(curve, length, values[WIND])
+
+    def demands(tube: Section) -> list[tuple[str, float, float, str]]:
+        weight = GRAVITY * (CARRIED_KG_M2 * aperture * 1e-6 + material.mass_kg(tube.area))
+        stiffness = material.modulus_mpa * tube.second_moment
+        twist = _pitching(curve, length, values[key.WORKING_WIND]) * length / 2 / (stiffness / 1.3)
+        stress = math.hypot((gust + weight) * span**2 / 8, torque) / tube.modulus
+        return [
+            ("Stress in the torque tube", stress, allowed_stress(material), "MPa"),
+            ("The sag of the torque tube", 5 * weight * span**4 / (384 * stiffness), span / SAG_RATIO, "mm"),
+            ("The twist of the torque tube", 1000 * twist, 1000 * TWIST_LIMIT, "mrad"),
+        ]
+
+    tubes = (tube for tube in STOCK["tube"] if tube.depth >= max(25, curve.focal_length / 16))  # to carry a post
+    tube = values.choose(key.TUBE, first(tubes, lambda t: all(value <= limit for _, value, limit, _ in demands(t))))
+    for demand in demands(tube):
+        job.builder.check(*demand, key.TUBE.key)
+
+    boxes = [box for box in STOCK["box"] if box.depth >= 20]
+    rail = job.beam(key.RAIL, "the edge rails", boxes, material, gust / 6 * (length / bays) ** 2 / 10)
+    # The end stand holds the gearbox, and so all the torque. A stand between two spans takes a whole one.
+    moment = gust * span * (1 if stands > 2 else 0.5) * (0.6 * aperture + 350) + torque
+    post = job.beam(stand.POST, "a stand's post", boxes[3:], material, moment)
+    plate = values.choose(key.PLATE, light_plate(aperture))
+    heavy = stand.heavy_plate(job, material, post, plate)
+    bolt = values.choose(key.BOLT, THREADS[by_size(aperture, {800: "M6", 2000: "M8"}, "M12")])
+    return Plan(job, curve, length, bays, sheet, material, rail, tube, stands, post, plate, heavy, bolt)

@@ -1,0 +1,268 @@
+"""The ribs, on the torque tube, and the rails that join their tips."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from fab.design.common import WIND
+from fab.geometry.outline import Contour, Outline, polar
+from fab.geometry.path import Path, fit_arcs
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Datum, Member
+from fab.model.forms import Bar, MadePart, Plate, mm
+from fab.stock.materials import MATERIALS, Sheet
+from fab.stock.sections import STOCK, Flat
+
+from ..gauge import lay_gauge
+from ..pieces import FILM, LAID_FLAT, SIDES, across_y, nearest_piece, place_spliced, straight_bar
+from ..sizing import allowed_stress, first
+from . import parameters as key
+from .plan import Plan
+
+CAP = Flat(25.0, 3.0)  # on a cut rib's edge: a seat for two sheets
+RAIL_OVERHANG = 25.0
+SLIDING_FIT = 0.8
+PLYWOOD, PLATES = (12.0, 18.0, 24.0), (2.0, 3.0, 4.0, 5.0, 6.0)
+
+
+def rail_axes(plan: Plan) -> Pose:
+    """On the +x rail's face, at y = 0: x outwards across it, z out of it."""
+    seat = plan.path(plan.back)
+    return Pose.of(seat.end + seat.heading * (0.5 + plan.rail.width / 2), seat.heading, Y)
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    seats: list[list[Member[Bar]]]  # what the mirror lies on, at each rib
+    rails: dict[int, list[Member[Bar]]]  # by side
+
+
+def build_skeleton(plan: Plan, bench: Bench, tube: list[Member[Bar]]) -> Skeleton:
+    rails = {side: _rails(plan, bench, turn) for side, turn in SIDES}
+    kind = plan.job.values[key.RIB_TYPE]
+    rib = _BentRib(plan) if kind == "bar" else _CutRib.of(plan, kind == "plywood")
+    seats = [rib.place(bench, y, nearest_piece(tube, Y * y), rails) for y in plan.ribs]
+    bench.measure("rib to rib", Y * plan.ribs[0], Y * plan.ribs[1])
+    bench.measure("end rib to end rib", Y * plan.ribs[0], Y * plan.ribs[-1])
+    bench.note(
+        "Thread everything on the torque tube in its order before welding any of it: ribs with their hubs or saddles, "
+        "weight arms, collars, and the bearing plate and bush of any middle stand.",
+        "Set all the ribs on two straight edges through their tips, and tack. Weld the rails on, then "
+        "the tube's joints "
+        "a little at a time on opposite sides, or it will bow.",
+    )
+    if isinstance(rib, _BentRib):
+        rib.mould()
+    return Skeleton(seats, rails)
+
+
+def _rails(plan: Plan, bench: Bench, turn: Pose) -> list[Member[Bar]]:
+    """Any joint lies over a rib, where there is no bolt."""
+    pieces = math.ceil(plan.bays / max(1, int((plan.job.shop.bar_length - 2 * RAIL_OVERHANG) / plan.bay)))
+    cuts = [plan.ribs[round(plan.bays * i / pieces)] for i in range(pieces + 1)]
+    cuts[0], cuts[-1] = cuts[0] - RAIL_OVERHANG, cuts[-1] + RAIL_OVERHANG
+    placed = [
+        bench.place(
+            straight_bar("Edge rail", plan.material, plan.rail, round(end - start, 3), key.RAIL.key),
+            turn @ rail_axes(plan) @ Pose.of(Vec(0, start, -plan.rail.depth / 2), Y, -X),
+        )
+        for start, end in pairwise(cuts)
+    ]
+    for one, following in pairwise(placed):
+        joints.butt(bench, one, following)
+    return placed
+
+
+def _rib_moment(plan: Plan, start: float) -> float:
+    """In the strongest gust, at a distance from the middle."""
+    load = plan.wind_force(plan.job.values[WIND]) / plan.bays / plan.curve.aperture
+    return load * (plan.curve.arc(plan.curve.radius) - start) ** 2 / 2
+
+
+@dataclass(frozen=True)
+class _CutRib:
+    plan: Plan
+    part: Plate
+    halved: bool
+    hub: Plate
+    cleat: Plate
+
+    @staticmethod
+    def of(plan: Plan, wooden: bool) -> _CutRib:
+        job, curve, bolt = plan.job, plan.curve, plan.bolt
+        seat, bore = plan.back + CAP.depth + FILM, (plan.tube.depth + SLIDING_FIT) / 2
+        tip, middle = plan.back + plan.rail.depth + 3 * bolt.hole, plan.vertex + plan.hub_radius + 15
+
+        material = MATERIALS["plywood"] if wooden else plan.material
+        moment, allowed = _rib_moment(plan, 0), allowed_stress(material)
+        options = (
+            PLYWOOD[curve.aperture > 1000 :] if wooden else PLATES[(curve.aperture > 800) + (curve.aperture > 2000) :]
+        )
+        strong = first(options, lambda t: 6 * moment / (t * (middle - seat - 2 * bore) ** 2) <= allowed)
+        sheet = Sheet(material, job.values.choose(key.RIB_THICKNESS, strong))
+        middle = max(middle, round_up(seat + 2 * bore + math.sqrt(6 * moment / (options[-1] * allowed)), 5))
+
+        def depth(x: float) -> float:
+            return tip + (middle - tip) * (1 - (x / curve.radius) ** 2)
+
+        top = plan.path(seat)
+        under = fit_arcs(lambda x: curve.behind(x, depth(x)) + Z * plan.vertex, curve.radius, 0, 0.5)
+        holes, x = [], plan.hub_radius + 0.3 * middle
+        while (size := round(0.5 * (depth(x) - seat))) >= 20 and curve.arc(x) + size / 2 < curve.arc(
+            curve.radius
+        ) - 8 * bolt.hole:
+            centre = curve.behind(x, (depth(x) + seat) / 2) + Z * plan.vertex
+            if centre.length > plan.hub_radius + size / 2 + 10:
+                holes.append((size, centre.rounded(1)))
+            x = curve.x_at(curve.arc(x) + 1.3 * size)
+        stress = 6 * moment / (sheet.thickness * (middle - seat - 2 * bore) ** 2)
+        job.builder.check("Stress in a rib", stress, allowed, "MPa", key.RIB_THICKNESS.key)
+
+        right = [Contour.circle(size, (at.x, at.z)) for size, at in holes]
+        whole = Contour.joining(
+            *(p.placed(LAID_FLAT) for p in (top, under, under.placed(Pose.turn(Z, 180)).reversed()))
+        )
+        halved = any(side > room for side, room in zip(Outline(whole).size, job.shop.usable, strict=True))
+        if halved:
+            notch = Path(Z * -bore, X).bend(bore, 180, Z)
+            pieces = top.between(top.length / 2, top.length), under, notch
+            outline = Outline(Contour.joining(*(piece.placed(LAID_FLAT) for piece in pieces)), tuple(right))
+        else:
+            left = (Contour.circle(size, (-at.x, at.z)) for size, at in holes)
+            outline = Outline(whole, (Contour.circle(2 * bore), *right, *left))
+        notes = (
+            "The hollow edge sets the mirror's curve: file it smooth.",
+            *["Seal it well, edges most of all."] * wooden,
+        )
+        name = "Half rib" if halved else "Rib"
+        part = Plate(name, sheet.material, sheet.thickness, outline, role="support", notes=notes, key=key.RIB_COUNT.key)
+        hub = Plate("Hub", plan.material, plan.plate, Outline.ring(2 * plan.hub_radius, 2 * bore), key=key.BOLT.key)
+        reach = round_up(plan.rail.width / 2 + 6.5 * bolt.hole, 1)
+        strip = Contour.box(-reach, -3 * bolt.hole, plan.rail.width / 2, 0)
+        return _CutRib(
+            plan, part, halved, hub, Plate("Cleat", plan.material, plan.plate, Outline(strip), key=key.BOLT.key)
+        )
+
+    def place(
+        self, bench: Bench, y: float, tube: Member[Bar], rails: dict[int, list[Member[Bar]]]
+    ) -> list[Member[Bar]]:
+        plan, thickness = self.plan, self.part.thickness
+        pieces: dict[int, Member[MadePart]] = {}
+        for side, turn in SIDES:
+            pieces[side] = (
+                pieces[1]
+                if side < 0 and not self.halved
+                else bench.place(self.part, turn @ across_y(side * y, thickness))
+            )
+        hub = bench.place(self.hub, across_y(y + (thickness + plan.plate) / 2, plan.plate))
+        joints.weld(bench, hub, tube, "on the side away from the rib")
+        for bearing in range(45, 360, 90):
+            x, z = polar(plan.hub_radius - plan.bolt.washer / 2 - 4, bearing)
+            joints.bolt(bench, [pieces[1 if x > 0 else -1], hub], Vec(x, y, z), Y, plan.bolt)
+        for side, turn in SIDES:
+            axes = turn @ rail_axes(plan) @ Pose.at(0, side * y, -plan.rail.depth)
+            cleat = bench.place(self.cleat, axes @ across_y((thickness + plan.plate) / 2, plan.plate))
+            joints.weld(
+                bench, cleat, nearest_piece(rails[side], axes.origin), "both sides, flush with the rail's outer face"
+            )
+            for holes_in in (2, 5):
+                at = axes.point(Vec(-plan.rail.width / 2 - holes_in * plan.bolt.hole, 0, -1.4 * plan.bolt.hole))
+                joints.bolt(bench, [pieces[side], cleat], at, axes.y, plan.bolt)
+        path = plan.path(plan.back + CAP.depth / 2)
+        caps = place_spliced(
+            plan.job,
+            bench,
+            Bar(
+                "Rib capping",
+                plan.material,
+                CAP,
+                path,
+                role="support",
+                notes=("Bend it by hand, on the rib.",),
+                key=key.RIB_TYPE.key,
+            ),
+            Pose.at(y=y),
+        )
+        for cap in caps:
+            for piece in dict.fromkeys(pieces.values()):
+                if piece.part.material is plan.material:
+                    joints.weld(bench, cap, piece, "tacks underneath, 150 mm apart")
+                else:
+                    bench.join(JointKind.GLUE, [cap, piece], "with polyurethane sealant")
+            for side in (1, -1):
+                end = Vec(side * plan.curve.radius, y, plan.vertex + plan.curve.depth)
+                if cap is nearest_piece(caps, end):
+                    joints.weld(bench, cap, nearest_piece(rails[side], end), "underneath")
+        return caps
+
+
+@dataclass(frozen=True)
+class _BentRib:
+    plan: Plan
+
+    @property
+    def _saddle_reach(self) -> float:
+        """Short of where a line from under the tube would touch the curve."""
+        plan = self.plan
+        return max(
+            min(0.3 * plan.curve.radius, 1.2 * math.sqrt(plan.curve.focal_length * plan.vertex)), plan.hub_radius + 5
+        )
+
+    @property
+    def bar(self) -> Bar:
+        plan = self.plan
+        options = (box for box in STOCK["box"] if box.depth >= 15)
+        section = plan.job.beam(key.RIB_BAR, "a rib", options, plan.material, _rib_moment(plan, self._saddle_reach))
+        if plan.back + section.depth + plan.tube.depth / 2 + 3 > plan.vertex:
+            raise plan.job.refusal(
+                f"{section} does not pass between the mirror and the torque tube.",
+                key.RIB_BAR,
+                key.RIB_COUNT,
+                key.RIB_TYPE,
+            )
+        notes = ("Roll it over-long, and correct it on the mould, which is for each half.",)
+        path = plan.path(plan.back + section.depth / 2)
+        return Bar("Rib", plan.material, section, path, role="support", notes=notes, key=key.RIB_BAR.key)
+
+    def place(
+        self, bench: Bench, y: float, tube: Member[Bar], rails: dict[int, list[Member[Bar]]]
+    ) -> list[Member[Bar]]:
+        plan, bar, radius = self.plan, self.bar, self.plan.hub_radius
+        pieces = place_spliced(plan.job, bench, bar, Pose.at(y=y), odd=True)
+        reach = plan.curve.arc(self._saddle_reach)
+        edge = bar.path.between(bar.path.length / 2 - reach, bar.path.length / 2 + reach).placed(LAID_FLAT)
+        outline = Outline(
+            Contour.joining(edge, (radius, -radius), (-radius, -radius)),
+            (Contour.circle(plan.tube.depth + SLIDING_FIT),),
+        )
+        notes = ("Its hollow edge lies along the middle of the rib's side.",)
+        part = Plate("Saddle", plan.material, plan.plate, outline, notes=notes, key=key.RIB_BAR.key)
+        saddle = bench.place(part, across_y(y + (bar.section.width + plan.plate) / 2, plan.plate))
+        joints.weld(bench, saddle, tube)
+        joints.weld(bench, saddle, pieces[len(pieces) // 2], "along both edges")
+        for side, piece in ((-1, pieces[0]), (1, pieces[-1])):
+            joints.weld(
+                bench,
+                piece,
+                nearest_piece(rails[side], Vec(side * plan.curve.radius, y)),
+                "but not on the mirror's side",
+            )
+        return pieces
+
+    def mould(self) -> None:
+        plan, face = self.plan, self.plan.path(self.plan.back)
+        bench = plan.job.builder.bench("Mould", Datum(Pose.at(plan.curve.aperture + 1500, 0, 0)), is_tool=True)
+        width = round_up(min(120, plan.curve.focal_length), 5)
+        notes = (
+            f"For each half of a rib, with its left end at the rib's middle. The rib is {mm(face.length)} mm along "
+            "its hollow face.",
+        )
+        half = face.between(face.length / 2, face.length)
+        for number in range(2):
+            at = Vec(0, -plan.vertex, 18.0 * number)
+            lay_gauge(plan.job, bench, "Mould", half, width, Sheet(MATERIALS["plywood"], 18.0), at, notes)
+        bench.note("Screw the two boards together, file their edges as one, and screw them to a bench.")

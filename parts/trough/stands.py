@@ -1,0 +1,115 @@
+"""The stands, each a post with a bearing on a cross of legs, and the drive on the northern one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from fab.design.common import WIND
+from fab.geometry.outline import Contour, Outline
+from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
+from fab.model import joints
+from fab.model.assembly import JointKind
+from fab.model.builder import Bench, Datum, Member
+from fab.model.forms import Bar, Bought, Plate
+from fab.model.primitives import Prism
+from fab.stock.materials import MATERIALS, Sheet
+
+from .. import stand
+from ..bearing import FITTING
+from ..pieces import nearest_piece
+from .drive import Drive
+from .plan import Plan
+
+END_ROOM = 90.0  # from an end rib to its bearing plate
+
+
+def bearing_places(plan: Plan) -> list[Pose]:
+    """On the torque tube's centre line, at the inner face of each bearing plate, with y towards its post."""
+    end = plan.length / 2 + END_ROOM
+    bays = (int(plan.bays * i / (plan.stands - 1)) for i in range(1, plan.stands - 1))
+    between = [Pose.at(y=plan.ribs[bay] + (plan.bay - plan.heavy - plan.post.width) / 2 + 30) for bay in bays]
+    return [Pose.turn(Z, 180) @ Pose.at(y=end), *between, Pose.at(y=end)]
+
+
+def build_stands(
+    plan: Plan, turning: Datum, tube: Sequence[Member[Bar]], cap: Member[Plate], reach: float, drive: Drive
+) -> float:
+    """`reach` is how far below the tube anything passes. Puts `turning` on the stands, and returns its height."""
+    job, values, post, places = plan.job, plan.job.values, plan.post, bearing_places(plan)
+    gust, torque = (
+        plan.wind_force(values[WIND]) / (2 if plan.stands == 2 else plan.stands - 1),
+        plan.wind_torque(values[WIND]),
+    )
+    apart = min(b.origin.y - a.origin.y for a, b in pairwise(places))
+    stands = stand.Stand.plan(job, plan.material, post, plan.heavy, (gust, torque), reach, apart)
+    height = stands.height
+    turning.local = Pose.at(z=height)
+
+    top = -(plan.bearing.radius + 25)
+    for place in places:
+        driven = place is places[-1]
+        offset = plan.heavy + post.width / 2
+        bench = job.builder.bench("Drive stand" if driven else "Stand", Datum(place @ Pose.at(y=offset)))
+        upright = stands.build(bench, top)
+        axis = Pose.of(Vec(0, -offset, height), -X, Z)
+        sheet, piece = Sheet(plan.material, plan.heavy), nearest_piece(tube, place.origin)
+        plate = plan.bearing.place(
+            bench, axis, piece, sheet, post.depth / 2 + 8, top - 1.2 * post.depth, stand.PLATE.key
+        )
+        joints.weld(bench, plate, upright, "down both sides")
+        bench.measure("ground to the bearing's centre", Y * -offset, axis.origin)
+        bench.note(FITTING, "Set the bearings on one level line that runs true north and south.")
+        if driven:
+            _drive(
+                plan,
+                bench,
+                upright,
+                cap,
+                Vec(0, cap.pose.origin.y + cap.part.thickness - place.origin.y - offset, height),
+                height + top,
+                drive,
+            )
+    job.builder.figures |= {
+        "stand_spacing_mm": (places[-1].origin.y + plan.heavy + post.width / 2) * 2 / (plan.stands - 1),
+        "wind_force_n": plan.wind_force(values[WIND]),
+        "holding_torque_nm": torque / 1000,
+    }
+    posts = [place.point(Y * (plan.heavy + post.width / 2)).y for place in places]
+    job.builder.notes.append(
+        f"From the southern stand, the others stand at {', '.join(f'{y - posts[0]:.0f}' for y in posts[1:])} mm."
+    )
+    return height
+
+
+def _drive(
+    plan: Plan, bench: Bench, post: Member[Bar], cap: Member[Plate], face: Vec, level: float, drive: Drive
+) -> None:
+    """A gearbox on a shelf on the post's top, with its output flange against the cap of the torque tube."""
+    side, iron = 2 * (face.z - level - plan.heavy), MATERIALS["cast_iron"]
+    near, half = -plan.post.width / 2, max(side, plan.post.depth) / 2 + 30
+    outline = Outline(Contour.box(-half, near, half, round_up(max(face.y + side, -near) + 10, 1)))
+    notes = ("Drill it, and the torque tube's cap, to suit the gearbox that you buy.",)
+    shelf = bench.place(
+        Plate("Drive bracket", plan.material, plan.heavy, outline, notes=notes, key=stand.PLATE.key), Pose.at(z=level)
+    )
+    joints.weld(bench, shelf, post, "underneath")
+    holding = plan.wind_torque(plan.job.values[WIND]) / 1000
+    order = (
+        f"Self-locking worm or slew drive, {drive.ratio:g}:1, to hold {holding:.0f} N m, with an output "
+        "flange and bolts"
+    )
+    body = Prism(Outline(Contour.rectangle(side, side)), side)
+    gearbox = bench.place(
+        Bought("Gearbox", iron, order, (body,), iron.mass_kg(0.5 * body.volume), role="drive"), Pose.of(face, -X, Z)
+    )
+    size = min(side - 10, round_up(42 * drive.motor_torque_nm ** (1 / 3), 1))
+    frame = Prism(Outline(Contour.rectangle(size, size)), 1.4 * size)
+    order = f"Stepper, {drive.motor_torque_nm:g} N m, {drive.motor_step_deg:g}° a step, with its driver"
+    motor = bench.place(
+        Bought("Motor", iron, order, (frame,), iron.mass_kg(0.7 * frame.volume), role="drive"),
+        Pose.of(face + Vec(side / 2, side / 2), Y, Z),
+    )
+    bench.join(JointKind.SEAT, [gearbox, shelf], "bolted, and shimmed into line with the tube")
+    bench.join(JointKind.SEAT, [gearbox, cap], "its output flange bolted to the cap")
+    bench.join(JointKind.SEAT, [motor, gearbox], "bolted")

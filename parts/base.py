@@ -47,8 +47,8 @@ def anchoring(job: Job, what: str, pull: float) -> str:
     side = round_up((ballast / MATERIALS["concrete"].mass_kg(1)) ** (1 / 3), 50)
     return (
         f"Anchor {what}: a gust of {job.values[WIND]:g} m/s pulls up on a foot with {pull / 1000:.1f} kN. Give each "
-        f"foot {ballast:.0f} kg of concrete to hold it down: a cube of {side:.0f} mm, or its share of a "
-        "reinforced slab."
+        f"foot {ballast:.0f} kg of concrete to hold it down: a cube of {side:.0f} mm or, where such cubes would meet, "
+        "its share of one reinforced block."
     )
 
 

@@ -56,7 +56,7 @@ class Absorber:
         thickness = values.choose(key.THICKNESS, COPPER.thickness_from(max(needs, 0.8)))
         job.builder.check("The cap that the absorber's pressure needs", needs, thickness, "mm", key.THICKNESS.key)
         # The glass lifts the light by this much. A cone with few strips is narrower at its bottom than the absorber.
-        lift = values[key.MIRROR_THICKNESS] * math.sqrt(2)
+        lift = cone.glass * math.sqrt(2)
         top, bottom = cone.high + lift, max(cone.low, diameter / 2 + OFF_GLASS + lift)
         if top - bottom < 4 * thickness + 15:
             reason = f"an absorber of Ø{mm(diameter)} mm fills a cone of {mm(2 * cone.high)} mm."

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from fab.model.forms import mm
 
-from ..sizing import Job
+from ..sizing import Job, by_size
 from . import parameters as key
 
 WIDEST, LOWEST = 3300.0, 25.0
@@ -20,12 +20,14 @@ class Cone:
     strips: int
     low: float
     high: float
+    glass: float  # its thickness
 
     @staticmethod
     def specify(job: Job) -> Cone:
         strips, top = job.values[key.STRIPS], job.values[key.TOP_WIDTH]
         bottom = job.values.choose(key.BOTTOM_WIDTH, max(top / 5, 8.0))
-        cone = Cone(strips, *(width / (2 * math.tan(math.pi / strips)) for width in (bottom, top)))
+        low, high = (width / (2 * math.tan(math.pi / strips)) for width in (bottom, top))
+        cone = Cone(strips, low, high, job.values.choose(key.MIRROR_THICKNESS, by_size(2 * high, {400: 2.0}, 3.0)))
         if cone.height < LOWEST:
             reason = (
                 f"{strips} strips, {mm(top)} mm wide at the top and {mm(bottom)} mm at the bottom, make a cone less "

@@ -27,7 +27,6 @@ UNDER_LUGS = 12.0  # room for bolt heads, over the top ring
 
 NOTES = (
     "Order of work: the backing with its rings and yoke; the frame and stands; paint; the mirrors; the absorber.",
-    "It is aimed when the absorber throws no shadow on the mirrors.",
     *HAZARDS,
 )
 
@@ -59,11 +58,11 @@ def assemble(values: Values) -> Assembly:
     rim = reflector.top + ring_section.width / 2
     level = max(rim, absorber.top) + UNDER_LUGS + plate
     pipe = absorber.pipe(load.floor, level)
-    if pipe.depth / 2 + PLAY > cone.low - values[key.MIRROR_THICKNESS] / math.sqrt(2):
+    if pipe.depth / 2 + PLAY > cone.low - cone.glass / math.sqrt(2):
         raise job.refusal(f"the bottom of the cone is too narrow for {pipe}.", key.BOTTOM_WIDTH, key.PIPE)
 
     panels, ring, base = reflector.backing(shell, ring_section, plate, pipe.depth + PLAY)
-    reflector.mirrors(mirrors, panels)
+    reflector.mirrors(mirrors, panels, absorber.bottom)
     yoke = Yoke.lay(job, shell, load, pipe.depth + PLAY)
     joints.weld(shell, base, yoke.spine, "both sides")
     bridge, lugs = absorber.bridge(receiver, yoke, level, plate, pipe)

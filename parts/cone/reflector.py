@@ -76,7 +76,7 @@ class Reflector:
 
     @property
     def mass_kg(self) -> float:
-        glass = MATERIALS["mirror_glass"].mass_kg(self.job.values[key.MIRROR_THICKNESS])
+        glass = MATERIALS["mirror_glass"].mass_kg(self.cone.glass)
         return ROOT_2 * self.cone.aperture_area * (glass + self.sheet.material.mass_kg(self.sheet.thickness))
 
     def ring_section(self, force: float) -> Section:
@@ -140,21 +140,26 @@ class Reflector:
         )
         return [panel for tier in tiers for panel in tier], ring, base
 
-    def mirrors(self, bench: Bench, panels: list[Panel]) -> None:
-        """Two strips lean towards each other, so their backs stand further apart than their faces."""
+    def mirrors(self, bench: Bench, panels: list[Panel], lowest: float) -> None:
+        """Their faces start no lower than `lowest`, since light from below that would miss the absorber.
+
+        Two strips lean towards each other, so their backs stand further apart than their faces.
+        """
         job, cone = self.job, self.cone
-        thickness, gap, bed = (job.values[each] for each in (key.MIRROR_THICKNESS, key.GAP, key.GLUE))
+        thickness, gap, bed = cone.glass, job.values[key.GAP], job.values[key.GLUE]
         half_fold = math.radians(fold_deg(cone.strips)) / 2
         joint = gap / math.cos(half_fold) + 2 * thickness * math.tan(half_fold)
         trim = joint * math.hypot(1, math.tan(math.pi / cone.strips) / ROOT_2)  # across a strip, not square to its edge
-        if (tip := cone.width(cone.low) - trim) < NARROWEST_TIP:
+        start = max(cone.low, lowest - thickness / ROOT_2)
+        slant = ROOT_2 * (cone.high - start)
+        if (tip := cone.width(start) - trim) < NARROWEST_TIP:
             reason = f"the strips would end {tip:.1f} mm wide, and glass under {NARROWEST_TIP:g} mm cannot be cut."
             raise job.refusal(reason, key.BOTTOM_WIDTH, key.GAP, key.MIRROR_THICKNESS)
-        rows = math.ceil(cone.slant / min(LONGEST_MIRROR, job.shop.glass_sheet[1]))
-        length = (cone.slant - gap * (rows - 1)) / rows
+        rows = math.ceil(slant / min(LONGEST_MIRROR, job.shop.glass_sheet[1]))
+        length = (slant - gap * (rows - 1)) / rows
         notes = ("Score it on the glass side. Dull the edges, and seal them with paint or the silver will rot.",)
         for row in range(rows):
-            low = cone.low + row * (length + gap) / ROOT_2
+            low = start + row * (length + gap) / ROOT_2
             narrow, wide = (cone.width(z) - trim for z in (low, low + length / ROOT_2))
             outline = Outline(
                 Contour.polygon([(0, -narrow / 2), (length, -wide / 2), (length, wide / 2), (0, narrow / 2)])
@@ -173,7 +178,8 @@ class Reflector:
         bench.note(
             "Work in the shade, after painting, and cover each strip as it goes on. Acid-cure silicone "
             "eats the silver.",
-            f"Press each strip on to beads of glue and four spacers, in the middle of its facet. Their faces then "
+            "Press each strip on to beads of glue and four spacers, in the middle of its facet and flush with the "
+            "rim. Their faces then "
             f"stand {gap:g} mm apart.",
         )
         job.builder.figures |= {"joint_gap_mm": joint, "fold_angle_deg": fold_deg(cone.strips)}

@@ -152,9 +152,8 @@ class Support:
         bench.measure("hub to rim", frame.point(Vec(tip.x, 0, hub_face)), frame.point(tip))
         bench.note(
             "Clamp the hub level on a trestle, and lay all the rings on the floor round it first.",
-            f"Tack a rib to each scribed line, {360 / self.ribs:.4g}° apart, with a strut rib over the "
-            "index hole and the "
-            f"others as shown. Prop each so that its front face at the rim is {mm(tip.z - hub_face)} mm above the "
+            f"Tack a rib to each scribed line, {360 / self.ribs:.4g}° apart, with a strut rib over the index hole and "
+            f"the others as shown. Prop each so that its front face at the rim is {mm(tip.z - hub_face)} mm above the "
             f"hub's face and {mm(tip.x)} mm from the axis.",
             "Bring each ring up behind the ribs until it touches them all. Check the rim again, then weld, in turn "
             "on opposite sides so that the heat does not pull it.",

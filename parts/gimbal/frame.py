@@ -66,8 +66,10 @@ def hang(yoke: Yoke, balance: Balance, extremes: Sequence[Vec]) -> None:
     builder.notes += [
         f"The stands' posts are {mm(apart)} mm apart, centre to centre, on a line from east to west. Bolt the frame "
         "between them before you drill for the anchors.",
-        "To aim, slacken the two lock bolts of one axis, turn it by hand, and tighten them. Lock both axes whenever "
-        "you leave it. Leave the hoses slack enough for a quarter turn each way.",
+        "To aim, slacken the two lock bolts of one axis, and turn it until the sight tube throws a round spot of sun "
+        "on your hand. Never look through it. The sun moves a degree in four minutes.",
+        "Lock both axes whenever you leave it, but not so hard as to dent the box section. Leave the hoses slack "
+        "enough for a quarter turn each way.",
     ]
     builder.figures |= {"stand_spacing_mm": apart, "wind_force_n": load.wind}
     builder.axes += [
@@ -103,7 +105,7 @@ def _frame(yoke: Yoke, bench: Bench, angle: Angle, half: Vec, quadrant: Plate) -
         part = straight_bar(name, quadrant.material, angle, length, key.FRAME.key)
         bars[out] = bench.place(part, Pose.of(start, along, flange))
         quadrants[out] = bench.place(quadrant, Pose.of(back, flange.cross(Z), Z))
-        joints.weld(bench, quadrants[out], bars[out], "along the top and the heel")
+        joints.weld(bench, quadrants[out], bars[out], "along the top and the heel, but not within 25 mm of the hole")
     for side in (X, -X):
         for end in (Y, -Y):
             joints.weld(bench, bars[side], bars[end])
@@ -119,5 +121,5 @@ def _frame(yoke: Yoke, bench: Bench, angle: Angle, half: Vec, quadrant: Plate) -
 
 
 def _pivot(yoke: Yoke, bench: Bench, pair: tuple[Member[Bar], Member[Plate]], at: Vec, out: Vec, radius: float) -> None:
-    joints.bolt(bench, pair, at, out, yoke.bolt, pivot=True, use="a pivot, greased")
-    joints.bolt(bench, pair, at - Z * radius, out, yoke.bolt, use="a lock")
+    joints.bolt(bench, pair, at, out, yoke.bolt, pivot=True, use="a pivot, greased; one washer goes between")
+    joints.bolt(bench, pair, at - Z * radius, out, yoke.bolt, use="a lock; one washer goes between")

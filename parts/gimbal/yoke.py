@@ -12,13 +12,15 @@ from fab.model.builder import Bench, Member, weigh
 from fab.model.forms import Bar
 from fab.physics.loads import GRAVITY
 from fab.stock.fasteners import Thread
-from fab.stock.sections import STOCK, Section
+from fab.stock.sections import STOCK, Round, Section
 
 from ..mount.loads import ECCENTRICITY
 from ..mount.sizes import CLAMP_MPA, FRICTION
 from ..pieces import straight_bar
 from ..sizing import Job
 from . import parameters as key
+
+SIGHT = Round(12.0, 1.5)
 
 
 @dataclass(frozen=True)
@@ -101,11 +103,19 @@ class Yoke:
         uprights = [bench.place(part, Pose.of(Vec(0, side * middle, low), Z, X)) for side in (-1, 1)]
         for upright in uprights:
             joints.weld(bench, self.spine, upright)
+        sight = straight_bar("Sight tube", material, SIGHT, high - low, key.YOKE.key)
+        beside = Pose.of(Vec((section.width + SIGHT.depth) / 2, -middle, low), Z, X)
+        joints.weld(bench, bench.place(sight, beside), uprights[0], "tacks, with their ends flush")
         bench.measure("between the uprights", Vec(0, -self.load.half_length, low), Vec(0, self.load.half_length, low))
         bench.measure("spine's face to pivot", Vec(0, -middle, floor), Vec(0, -middle, chosen))
-        bench.note("The holes of both uprights run along the spine, and must line up: sight through them.")
+        bench.note(
+            "The holes of both uprights run along the spine, and must line up. Weld the uprights square to the spine "
+            "both ways, since the sight tube aims by one."
+        )
         self.job.builder.figures["pivot_offset_mm"] = level - chosen
-        return Balance(uprights, chosen, radius, [Vec(section.width / 2, self.outside, z) for z in (low, high)])
+        return Balance(
+            uprights, chosen, radius, [Vec(section.width / 2 + SIGHT.depth, self.outside, z) for z in (low, high)]
+        )
 
 
 def _lock_radius(load: Load) -> float:

@@ -31,8 +31,9 @@ RELIEF_MPA = 0.05
 HAZARDS = (
     "The focus blinds and burns, also when the collector is parked: cover it, or turn it away from the sun's path.",
     "A closed absorber is a pressure vessel. Nothing may be able to shut off its relief valve. Never let it boil dry.",
-    "Feed it from a tank 1 to 4 m above the receiver: more would lift the valve. The hoses to and from the machine "
-    "are not in the bill: use steam hose, and metal hose for superheated steam.",
+    "Feed it through a needle valve, from a tank 1 to 4 m above the receiver: more would lift the relief valve, whose "
+    "outlet must lead to the ground. The needle valve and the hoses to and from the machine are not in the bill: use "
+    "steam hose, or metal hose for anything hotter than boiling.",
 )
 
 

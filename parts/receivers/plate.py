@@ -79,9 +79,8 @@ class PlateReceiver:
         bench.note(
             f"Push the coil's tails through the plate's slots and braze the coil down. {PRESSURE_TEST}",
             f"Fix the plate in the can on its scribed line, with the coil towards the mouth. {TURN_THE_COIL}",
-            "Fix the lugs and any glass ring. Pack the wool behind the plate and into the slots, and "
-            "close the can with "
-            "the lagging, flush with its end. Paint plate and coil matt black. Fit any glass last.",
+            "Fix the lugs and any glass ring. Pack the wool behind the plate and into the slots, and close the can "
+            "with the lagging, flush with its end. Paint plate and coil matt black. Fit any glass last.",
         )
         bench.measure("mouth to plate", Vec(-can.outside, 0, mouth), Vec(-can.outside, 0, focus))
         widest, low = self._cover(bench, wall, mouth, self.glass) if self.glass else (can.outside, mouth + 3)

@@ -85,9 +85,9 @@ class PotHolder:
             joints.bolt(holder, [swinging, hung], at, along, thread, pivot=True, use="left free to swing")
         holder.measure("between hangers", Vec(-hanger_x, 0, pivot), Vec(hanger_x, 0, pivot))
         holder.note(
-            f"The ring is a band: its {band.width:g} mm width lies along the axis. The hangers go inside "
-            "it, at 90° and "
-            "270° from the lug of the lowest strut: their pivots must lie parallel to the hinge, or the pot will spill."
+            f"The ring is a band: its {band.width:g} mm width lies along the axis. The hangers go inside it, at 90° "
+            "and 270° from the lug of the lowest strut: their pivots must lie parallel to the hinge, or the pot will "
+            "spill."
         )
         paint(holder, "Heat paint", "Matt black, for 600 °C", made(holder, cradle))
 

@@ -203,10 +203,9 @@ class Adjusters:
         bench.measure("pin to pin, at the equinox", Vec(), X * length)
         bench.measure("pin to fixed screw lug", X * (length - seat), X * length)
         bench.note(
-            f"It can be set from {shortest} to {longest} mm between its pins. The setting lug is {SETBACK:g} mm "
-            "from the outer "
-            f"tube's mouth. Both lugs stand on the face away from the plates that it is pinned to, {mm(aside)} mm from "
-            "the tubes' centre to the screw.",
+            f"It can be set from {shortest} to {longest} mm between its pins. The setting lug is {SETBACK:g} mm from "
+            "the outer tube's mouth. Both lugs stand on the face away from the plates that it is pinned to, "
+            f"{mm(aside)} mm from the tubes' centre to the screw.",
             "To set it, run one nut at the setting lug clear, drive the other to the length wanted, and lock them. "
             "If it is out of reach, work from a fixed platform, not a ladder.",
         )

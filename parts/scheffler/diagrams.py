@@ -86,9 +86,8 @@ def floor_layout(frame: Frame) -> Diagram:
         f"with a wire {mm(2 * major)} mm long from peg to peg. Check it against the table.",
         "The frame's inner face stands on that line. Its rolled arcs stray from it by "
         f"{frame.ellipse_error:.1f} mm at most.",
-        f"The frame's joints are {mm(abs(joint.x))} mm along and {mm(abs(joint.y))} mm across from the "
-        "centre. The pivot "
-        "sleeves lie on the minor axis.",
+        f"The frame's joints are {mm(abs(joint.x))} mm along and {mm(abs(joint.y))} mm across from the centre. The "
+        "pivot sleeves lie on the minor axis.",
         "The crossbars are not alike: number 1 is at the lower end. The height is from the floor to the underside of "
         "a crossbar's middle, with the frame face down.",
     )

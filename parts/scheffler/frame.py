@@ -197,14 +197,12 @@ def build_frame(job: Job, bench: Bench, frame: Frame, rails: Sequence[Rail]) -> 
             )
     bench.note(
         "Weld the frame on the floor layout, front face down, with a splice plate over each butt.",
-        "Stand each crossbar on its scribed marks, arching up, square to the floor. Its ends lie flush "
-        "with the frame's "
-        "front face. Gauge each beforehand, and check its height in the layout's table. Weld the "
-        "centre bar over them.",
-        "Turn it over on to trestles. Press each rail down on to its marks on the crossbars, and tack it "
-        "from the middle "
-        "outwards. Rail 1 is the nearest to the major axis. Each reaches 10 mm past the frame's inner face. Keep the "
-        "tacks below the rails' tops.",
+        "Stand each crossbar on its scribed marks, arching up, square to the floor. Its ends lie flush with the "
+        "frame's front face. Gauge each beforehand, and check its height in the layout's table. Weld the centre bar "
+        "over them.",
+        "Turn it over on to trestles. Press each rail down on to its marks on the crossbars, and tack it from the "
+        "middle outwards. Rail 1 is the nearest to the major axis. Each reaches 10 mm past the frame's inner face. "
+        "Keep the tacks below the rails' tops.",
     )
     return Steel(rim, centre_bar, by_row)
 

@@ -100,9 +100,8 @@ class Head:
         shaft = Prism(Outline(Contour.circle(20)), out - box / 2 - 4, Pose.at(z=box / 2))
         sprocket = Prism(Outline(Contour.circle(2 * wheel.sprocket)), 8, Pose.at(z=out - 4))
         order = (
-            "Self-locking worm, about 50:1, to hold "
-            f"{wheel.torque / wheel.pitch_radius * wheel.sprocket / 1000:.0f} N m; "
-            f"{TEETH}-tooth {wheel.chain.name} sprocket, bolts, and a crank or motor"
+            f"Self-locking worm, about 50:1, to hold {wheel.torque / wheel.pitch_radius * wheel.sprocket / 1000:.0f} N "
+            f"m; {TEETH}-tooth {wheel.chain.name} sprocket, bolts, and a crank or motor"
         )
         drive = Bought(
             "Gearbox",
@@ -118,9 +117,8 @@ class Head:
             "bolted, with the sprocket in line with the wheel",
         )
         bench.note(
-            f"The drive bracket's centre is {mm(centre.x - support.bearings[0])} mm behind the front "
-            "bearing plate's outer "
-            "face, with the gearbox plate across it. Shim the gearbox until its sprocket meshes, "
-            f"{mm(-centre.z)} mm from "
-            "the axle. It is the only lock: take it off in calm air alone, with the reflector roped."
+            f"The drive bracket's centre is {mm(centre.x - support.bearings[0])} mm behind the front bearing plate's "
+            "outer face, with the gearbox plate across it. Shim the gearbox until its sprocket meshes, "
+            f"{mm(-centre.z)} mm from the axle. It is the only lock: take it off in calm air alone, with the reflector "
+            "roped."
         )

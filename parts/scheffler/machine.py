@@ -40,13 +40,12 @@ HIGHEST_LATITUDE = 60.0
 BEAD_MM2 = 12.0  # of glue, along each rail under a mirror
 
 NOTES = (
-    "Order of work: the gauges; the frame; the rotating support; both stands. Try the frame on its pivots "
-    "and adjusters, "
-    "take it down and paint it. Glue the mirrors on trestles, in the shade, and lift the reflector back up covered.",
+    "Order of work: the gauges; the frame; the rotating support; both stands. Try the frame on its pivots and "
+    "adjusters, take it down and paint it. Glue the mirrors on trestles, in the shade, and lift the reflector back up "
+    "covered.",
     "Turn it by 15° an hour to follow the sun, and back each evening. Keep it within 0.5°.",
-    "The focus blinds and burns. Off the sun, the spot moves off the receiver and can scorch walls or "
-    "people: fence the "
-    "ground between reflector and receiver, and cover the mirrors when it is not in use.",
+    "The focus blinds and burns. Off the sun, the spot moves off the receiver and can scorch walls or people: fence "
+    "the ground between reflector and receiver, and cover the mirrors when it is not in use.",
     "Never let the sun on to a dry receiver. Its drum and pipework are not in the bill.",
 )
 

@@ -135,9 +135,8 @@ class Stand:
             bench.measure(f"ground to {name} bearing's outer face", point.across(Z), point)
         slope = abs(math.degrees(math.asin(self.polar.x.z)))
         bench.note(
-            f"The mast stands {f'{rake:.0f}° from the vertical' if rake > 0.01 else 'plumb'}, in line "
-            "with the long leg. "
-            f"The head slopes at {slope:.2f}°, the latitude.",
+            f"The mast stands {f'{rake:.0f}° from the vertical' if rake > 0.01 else 'plumb'}, in line with the long "
+            f"leg. The head slopes at {slope:.2f}°, the latitude.",
             "Lay the long leg true north and south, not by a compass, and shim the feet until the axle is within "
             "0.25° of that slope. The spot wanders through the day by any error here.",
         )

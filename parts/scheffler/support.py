@@ -303,9 +303,8 @@ class Support:
         bench.measure("cross tube's centre to pivots, along the axle", Vec(self.pivot.x), Vec(self.x))
         bench.measure("axle to pivots, across it", Vec(self.pivot.x), self.pivot)
         bench.note(
-            f"The arms lean {slant:.1f}° from the axle's line, away from the outrigger, and their ends stand "
-            f"{tail} mm past "
-            "the cross tube's centre. Sight through both pivot holes, or stretch a wire, while you weld them.",
+            f"The arms lean {slant:.1f}° from the axle's line, away from the outrigger, and their ends stand {tail} mm "
+            "past the cross tube's centre. Sight through both pivot holes, or stretch a wire, while you weld them.",
             "Lift the reflector between the arms, and push the pins in from outside. It slides on them as it bends.",
         )
         return arms

@@ -136,9 +136,8 @@ def side_views(
             ("The dashed line is the reflector at the equinox.",)
             if declination
             else (
-                "Reset both adjusters every few days, and daily near the equinoxes. Start from the table, "
-                "then move both "
-                "to centre the spot, and one against the other to make it smallest. Look only through dark glass.",
+                "Reset both adjusters every few days, and daily near the equinoxes. Start from the table, then move "
+                "both to centre the spot, and one against the other to make it smallest. Look only through dark glass.",
             )
         )
         diagrams.append(

@@ -149,10 +149,10 @@ class Absorber:
         frame.measure("between the hangers", Vec(0, -half - thickness, floor), Vec(0, half + thickness, floor))
         bench.note(
             "Centre each cap on the tube, with its holes level when the nipples point up. Test it with water at 1 bar.",
-            "Start with the bolts in the middle of their slots, where the tube's centre is "
-            f"{mm(self.height)} mm over the "
-            "sheet. In the sun, and through dark glasses, move it until no light passes it. The tee goes "
-            "at the high end.",
+            f"Start with the bolts in the middle of their slots, where the tube's centre is {mm(self.height)} mm over "
+            "the sheet. In the sun, and through dark glasses, move it until no light passes it.",
+            "Keep the outlet's tee at the higher end, and swap the fittings when the season changes that. Rolled far "
+            "to one side, the tube keeps a pocket of steam and heats less well.",
         )
         high = self.height + self.travel + radius + NIPPLE_LENGTH + NIPPLE.depth + 5
         return [Vec(max(wide, 4 * NIPPLE.depth + 10), half + 2 * thickness, z) for z in (high, floor - depth)]

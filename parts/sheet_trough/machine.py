@@ -26,7 +26,6 @@ BOLT_HEADS = 20.0
 
 NOTES = (
     "Order of work: the yoke with its cradles and hangers; the frame and stands; paint; the sheet; the absorber.",
-    "It is aimed when the absorber's shadow runs down the middle of the sheet, and the hangers throw none on it.",
     *HAZARDS,
 )
 

@@ -32,6 +32,7 @@ OF_YIELD = 0.8  # the most that bending may take
 WORKING_WIND, SLOPE_LIMIT = 10.0, 5e-3  # m/s, and radians between two cradles in that wind
 INSET, JOINT_GAP, RIVET_PITCH = 20.0, 2.0, 100.0  # the first is from a sheet's end to its cradle
 LUG = 36.0
+FOOT = 20.0  # of a cradle, each side of the spine
 BOLT = THREADS["M6"]
 FOIL_KG_M2 = 0.15
 
@@ -117,7 +118,7 @@ class Reflector:
 
     @property
     def floor(self) -> float:
-        """The z of the cradles' backs."""
+        """The z of the spine's face, in the cradles' notches."""
         return -self.sheet.thickness / 2 - FILM - self.cradle_depth
 
     @property
@@ -169,25 +170,33 @@ class Reflector:
         foil = self.job.values[key.SURFACE] == "foil"
         apart = mm(2 * self._rail_axes.point(X * (-self.rail.width / 2)).x)
         mirror.note(
-            "Bolt the cleats to the cradles. Weld the rails on them, centred on the cradles and flush with the cleats' "
-            "outer ends, and then the lugs. Unbolt the rails and paint them.",
+            "Bolt the cleats to the cradles. Weld the rails on them, drilled wall up and level with the cradles' tips, "
+            "standing out equally at both ends.",
+            "Hold each pair of lugs on its tie rod, upright and across the middle of the rails' ends, and weld them. "
+            "Unbolt the rails and paint them.",
             *["Squeegee the foil on the flat sheet, and keep its film on. Every wrinkle loses light."] * foil,
             "Rivet the sheet to the rails, flat on the floor. Lift them so that its middle sags, draw them in with "
             "two ratchet straps, and put the tie rods in. It springs back if a strap or a nut comes off.",
             f"Wind the nuts evenly until the gauge fits both ends: the rails' inner edges are then {apart} mm apart.",
             "Lower it into the cradles, bolt the cleats, and run sealant along each cradle.",
+            "Peel the film off last, with the absorber full of water.",
         )
         self.job.builder.figures |= {"blank_width_mm": profile.length, "cradle_count": len(places)}
 
     def _cradle(
         self, frame: Bench, mirror: Bench, spine: Member[Bar], rails: dict[int, Member[Bar]], y: float
     ) -> Member[Plate]:
-        edges = self._seat, self._seat.offset(-self.cradle_depth).reversed()
-        outline = Outline(Contour.joining(*(edge.placed(LAID_FLAT) for edge in edges)))
+        back, (width, depth) = self._seat.offset(-self.cradle_depth), spine.part.section.extent
+        reach, sole, middle = width / 2 + FOOT, self.floor - min(FOOT, depth / 2), back.length / 2
+        left, right = back.between(0, middle - reach), back.between(middle + reach, back.length)
+        foot = [(right.start.x, sole), (width / 2 + 0.25, sole), (width / 2 + 0.25, self.floor)]
+        foot += [(-x, z) for x, z in reversed(foot)]
+        top, right, left = (edge.placed(LAID_FLAT) for edge in (self._seat, right.reversed(), left.reversed()))
+        outline = Outline(Contour.joining(top, right, *foot, left))
         notes = ("The hollow edge is the sheet's own curve: file it smooth.",)
         part = Plate("Cradle", self._frame, self.plate, outline, role="support", notes=notes, key=key.APERTURE.key)
         cradle = frame.place(part, across_y(y, self.plate))
-        joints.weld(frame, cradle, spine, "both sides")
+        joints.weld(frame, cradle, spine, "round its notch, both sides")
         half, hole = self.rail.width / 2, BOLT.hole
         outline = Outline(Contour.box(-half - round_up(4 * hole, 1), -round_up(3 * hole, 1), half, 0))
         cleat = Plate("Cleat", self._frame, self.plate, outline, key=key.RAIL.key)
@@ -227,8 +236,12 @@ class Reflector:
             Consumable("Sealant", sealant, order, millilitres, "ml", sealant.mass_kg(volume), role="joining"), at
         )
         if self.job.values[key.SURFACE] == "foil":
-            area = round(round_up(self.curve.width * self.length * 1e-6, 0.1), 1)
-            order = "Self-adhesive mirror foil, for outdoors"
+            wide, long = (
+                round_up(self.curve.width + 2 * self.rail.width + 40, 10),
+                round_up(self.length + 40 * self.sheets, 10),
+            )
+            area = round(round_up(wide * long * 1e-6, 0.1), 1)
+            order = f"Self-adhesive mirror foil for outdoors, to cover {wide:g} × {long:g} with trim"
             bench.place(
                 Consumable("Mirror foil", MATERIALS["aluminium"], order, area, "m²", FOIL_KG_M2 * area, role="finish"),
                 at,

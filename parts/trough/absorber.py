@@ -171,13 +171,18 @@ class Absorber:
             bench.join(JointKind.SEAT, [nearest_piece(pieces, Vec(0, y, focus)), eye], "loose, so that it can grow")
         for start, end in pairwise(places):
             self._dress(bench, Vec(0, start + plan.plate / 2 + 4, focus), round(end - start - plan.plate - 8), pieces)
+        order = f"Stainless, for Ø{mm(self.tube.depth)}"
+        clips = Consumable("Hose clips", MATERIALS["stainless_steel"], order, 2, "pieces", 0.04, role="joining")
+        stops = bench.place(clips, eye.pose)
+        bench.join(
+            JointKind.TIE, [pieces[-1], eye], "a clip each side of the northern ring, to stop it creeping", [stops]
+        )
         paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
         bench.measure("torque tube's centre to absorber's", Y * places[0], Vec(0, places[0], focus))
         bench.note(
-            f"From the first, the posts stand at {', '.join(f'{y - places[0]:.0f}' for y in places[1:])} mm.",
-            f"Each post stands {_from_rib(section):g} mm from a rib's middle, where its sheet has a slot. Weld "
-            "them before the "
-            "mirror goes on, with the rings lined up on a wire.",
+            f"From the southern rib, the posts stand at {', '.join(f'{y - plan.ribs[0]:.0f}' for y in places)} mm.",
+            f"Each post stands {_from_rib(section):g} mm from a rib's middle, where its sheet has a slot. Weld them "
+            "before the mirror goes on, with the rings lined up on a wire.",
             "Slide the absorber in from one end, through each ring and anything that goes on it between. Join it by "
             "hoses only, so that it can grow, and give the circuit a relief valve that nothing can shut off.",
             *["Tie the fins on, bedded in heat paste. Welding or brazing them bows the tube off the focal line."]

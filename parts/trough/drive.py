@@ -9,7 +9,7 @@ from . import parameters as key
 
 # Of worm gearboxes: one stage up to 100, and two beyond.
 RATIOS = (10, 15, 20, 25, 30, 40, 50, 60, 80, 100, 150, 200, 300, 400, 500, 600, 900, 1200, 1800, 2400)
-LOSSES = 1.3  # the margin on the least ratio, for a chosen gearbox
+MARGIN = 1.3  # on the least ratio, for a chosen gearbox
 COARSEST_STEP = 0.1  # degrees, of the trough
 DAY_DEG, SUN_DEG_PER_S = 180.0, 15 / 3600
 
@@ -25,9 +25,9 @@ class Drive:
         values = job.values
         torque = values.choose(key.DRIVE_TORQUE, max(round(needed_nm, 1), key.DRIVE_TORQUE.least))
         motor, step = values[key.MOTOR_TORQUE], values[key.MOTOR_STEP]
-        least = torque / motor
+        least = torque / (motor * values[key.EFFICIENCY])
         ratio = values.choose(
-            key.RATIO, float(first(RATIOS, lambda r: r >= LOSSES * least and step / r <= COARSEST_STEP))
+            key.RATIO, float(first(RATIOS, lambda r: r >= MARGIN * least and step / r <= COARSEST_STEP))
         )
         job.builder.check("The gear ratio that the torque needs", least, ratio, "to 1", key.RATIO.key)
         job.builder.figures |= {

@@ -10,7 +10,7 @@ from fab.design.values import Values
 from fab.geometry.outline import Contour, Outline
 from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
-from fab.model.assembly import Assembly, Axis
+from fab.model.assembly import Assembly, Axis, JointKind
 from fab.model.builder import Bench, Builder, Datum, Member, weigh
 from fab.model.forms import Bar, Plate
 from fab.physics.loads import GRAVITY
@@ -30,12 +30,12 @@ from .stands import END_ROOM, build_stands
 
 USUAL_RIM_ANGLE = 90.0  # where a round absorber can be smallest
 TRAVEL = 90.0
+GROWTH = 7e-4  # of the tube's length, as it warms: the southern bearing leaves room for it
 EASY_NM = 10.0  # an imbalance that needs no counterweight
 
 NOTES = (
-    "Order of work: the frame on its torque tube, with the absorber's posts; the stands; paint; the "
-    "mirror; the absorber. "
-    "Put the counterweights on last, with the gearbox fitted.",
+    "Order of work: the frame on its torque tube, with the absorber's posts; the stands; paint; the mirror; the "
+    "absorber. Put the counterweights on last, with the gearbox fitted.",
     "The focal line blinds and burns, also when the trough is parked: turn it away from the sun's path, or cover it. "
     "Never let the sun on to a dry absorber. Hoses, pump and tank are not in the bill.",
 )
@@ -92,20 +92,31 @@ def _torque_tube(plan: Plan, bench: Bench) -> tuple[list[Member[Bar]], Member[Pl
     collar = Plate(
         "Collar", plan.material, plan.plate, Outline.ring(round_up(size + 30, 5), size + SLIDING_FIT), key=key.TUBE.key
     )
-    for side in (-1, 1):
-        at = Y * (side * (bearing - BUSH_FLANGE - 0.5))
+    south, north = BUSH_FLANGE + round_up(2 + GROWTH * plan.length, 1) - bearing, bearing - BUSH_FLANGE - 0.5
+    for side, at in ((-1, Y * south), (1, Y * north)):
         joints.weld(
             bench,
             bench.place(collar, Pose.along(at, Y * -side)),
             nearest_piece(tube, at),
             "on the side away from the bearing",
         )
+    notes = ("Buy the gearbox first. Drill and tap this for its output flange before you weld it on.",)
     disc = Plate(
-        "Drive cap", plan.material, plan.heavy, Outline(Contour.circle(size - plan.tube.thickness)), key=key.TUBE.key
+        "Drive cap",
+        plan.material,
+        plan.heavy,
+        Outline(Contour.circle(size - plan.tube.thickness)),
+        notes=notes,
+        key=key.TUBE.key,
     )
     cap = bench.place(disc, Pose.along(Y * half, Y))
-    joints.weld(bench, cap, tube[-1], "all round, ground flush with the tube")
-    bench.measure("over the collars", Y * (BUSH_FLANGE + 0.5 - bearing), Y * (bearing - BUSH_FLANGE - 0.5))
+    bench.join(JointKind.WELD, [cap, tube[-1]], "bevel the tube, and weld right through, all round")
+    bench.measure("over the collars", Y * south, Y * north)
+    bench.measure("tube's south end to its collar", Y * -half, Y * south)
+    bench.measure("tube's south end to the first rib's middle", Y * -half, Y * plan.ribs[0])
+    bench.note(
+        "The cap goes on the north end. Slide both end stands on to the tube before you drill for their anchors."
+    )
     return tube, cap
 
 

@@ -113,7 +113,9 @@ def build_mirror(plan: Plan, bench: Bench, skeleton: Skeleton, posts: Sequence[f
                 joints.bolt(bench, stack, at, -axes.z, job.values[key.CLAMP_BOLT])
     bench.note(
         *["Rivet the pieces of each sheet to their straps first, flat on the bench."] * (number > 1),
-        "Work in the shade, facing up. Bolt one edge of a sheet, press it into both ribs with bags of sand, and bolt "
-        "the other. Its edges must push it into the ribs: if it stands off them, file that edge's holes outwards.",
+        "Work in the shade, facing up. Lay the slotted sheets first: bow each, lower it beside its post, and slide "
+        "the slot on to the post.",
+        "Bolt one edge of a sheet, press it into both ribs with bags of sand, and bolt the other. Its edges must push "
+        "it into the ribs: if it stands off them, file that edge's holes outwards.",
         "Peel the film off last, with the absorber full of water.",
     )

@@ -82,6 +82,9 @@ DRIVE_TORQUE = Number(
 )
 MOTOR_TORQUE = Number("drive.motor_torque", "Of the stepper motor.", 0.1, 100, TORQUE, default=8.5)
 MOTOR_STEP = Number("drive.motor_step", "The angle of one step of the motor.", 0.1, 15, DEGREES, default=1.8)
+EFFICIENCY = Number(
+    "drive.efficiency", "Of the gearbox and bushes. A self-locking worm has under 0.5.", 0.1, 1, PLAIN, default=0.4
+)
 RATIO = Number("drive.ratio", "Of the gearbox.", 1, 10000, PLAIN)
 
 PARAMETERS = (
@@ -89,5 +92,5 @@ PARAMETERS = (
     *(RIB_TYPE, RIB_COUNT, RIB_THICKNESS, RIB_BAR, MATERIAL, TUBE, PLATE, BOLT, COUNTERWEIGHT, WEIGHT_PIN),
     *(ABSORBER, ABSORBER_MATERIAL, FINS, ENVELOPE, POST, SAFETY),
     *(STANDS, *stand.PARAMETERS),
-    *(WORKING_WIND, DRIVE_TORQUE, MOTOR_TORQUE, MOTOR_STEP, RATIO),
+    *(WORKING_WIND, DRIVE_TORQUE, MOTOR_TORQUE, MOTOR_STEP, EFFICIENCY, RATIO),
 )

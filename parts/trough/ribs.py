@@ -51,9 +51,8 @@ def build_skeleton(plan: Plan, bench: Bench, tube: list[Member[Bar]]) -> Skeleto
     bench.note(
         "Thread everything on the torque tube in its order before welding any of it: ribs with their hubs or saddles, "
         "weight arms, collars, and the bearing plate and bush of any middle stand.",
-        "Set all the ribs on two straight edges through their tips, and tack. Weld the rails on, then "
-        "the tube's joints "
-        "a little at a time on opposite sides, or it will bow.",
+        "Set all the ribs on two straight edges through their tips, and tack. Weld the rails on, then the tube's "
+        "joints a little at a time on opposite sides, or it will bow.",
     )
     if isinstance(rib, _BentRib):
         rib.mould()

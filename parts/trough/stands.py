@@ -89,7 +89,7 @@ def _drive(
     side, iron = 2 * (face.z - level - plan.heavy), MATERIALS["cast_iron"]
     near, half = -plan.post.width / 2, max(side, plan.post.depth) / 2 + 30
     outline = Outline(Contour.box(-half, near, half, round_up(max(face.y + side, -near) + 10, 1)))
-    notes = ("Drill it, and the torque tube's cap, to suit the gearbox that you buy.",)
+    notes = ("Drill it to suit the gearbox that you buy.",)
     shelf = bench.place(
         Plate("Drive bracket", plan.material, plan.heavy, outline, notes=notes, key=stand.PLATE.key), Pose.at(z=level)
     )

@@ -21,11 +21,12 @@ def test_the_reference_values(design, length):
 
 
 def test_the_published_drive():
-    figures = machine("trough", drive__torque=180).assembly.figures
+    figures = machine("trough", drive__torque=180, drive__efficiency=1).assembly.figures
     assert figures["least_gear_ratio"] == approx(21.2, abs=0.05)
     names = "gear_ratio", "step_angle_deg", "steps_per_day", "step_interval_s"
     assert [figures[name] for name in names] == approx([30, 0.06, 3000, 14.4])
-    assert [c.key for c in machine("trough", drive__torque=180, drive__ratio=20).assembly.failures] == ["drive.ratio"]
+    with_losses = machine("trough", drive__torque=180, drive__ratio=30).assembly
+    assert [check.key for check in with_losses.failures] == ["drive.ratio"]
 
 
 def test_an_acrylic_envelope_is_refused_with_the_reason():

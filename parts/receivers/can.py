@@ -21,6 +21,7 @@ from . import parameters as key
 from .coil import Winding, bend_radius_of, passages
 
 TAIL = 30.0  # of the coil, standing out of the lid for its coupling
+PUSH_FIT = 0.4  # on the diameter, between a disc and the can
 BRAZE_G_PER_MM = 0.03  # of coil and of the can's seams
 PRESSURE_TEST = "Test the coil with cold water at 3 bar."
 TURN_THE_COIL = "The line through the coil's tails lies square to the lug of the lowest strut, as the plan shows."
@@ -107,7 +108,7 @@ class Can:
 
     def disc(self, bench: Bench, name: str, role: str, z: float, wall: Ring, coil: Member[Bar] | None) -> Member[Plate]:
         """Fixed inside the can, with slots for the coil's tails if they pass it."""
-        outline = Outline(Contour.circle(self.diameter))
+        outline = Outline(Contour.circle(self.diameter - PUSH_FIT))
         if coil:
             outline = outline.with_holes(passages(coil.part.path, self.pipe.diameter, z - coil.pose.origin.z))
         material = self.job.values[key.PLATE_MATERIAL] if role == "absorber" else self.sheet.material

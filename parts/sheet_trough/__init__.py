@@ -3,8 +3,16 @@
 from pathlib import Path
 
 from fab.collectors import Collector
+from fab.design.values import Values
+from fab.model.assembly import Assembly
 
 from . import parameters
-from .machine import assemble
+
+
+def assemble(values: Values) -> Assembly:
+    from . import machine  # it brings scipy, which the other collectors need not wait for
+
+    return machine.assemble(values)
+
 
 COLLECTOR = Collector(parameters.PARAMETERS, assemble, Path(__file__).parent)

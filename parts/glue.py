@@ -1,4 +1,4 @@
-"""What glass mirrors are stuck on with."""
+"""How glass mirrors are prepared, and what they are stuck on with."""
 
 import math
 
@@ -9,6 +9,7 @@ from fab.stock.materials import MATERIALS
 
 CARTRIDGE_ML = 300
 SPACER_MM2 = 25
+MIRROR_NOTE = "Score it on the glass side. Dull the edges, and seal them with paint or the silver will rot."
 
 
 def glue_and_spacers(bench: Bench, volume: float, mirrors: int, bed: float, at: Vec) -> None:

@@ -63,6 +63,11 @@ def nearest_piece(pieces: Sequence[Member[Bar]], point: Vec) -> Member[Bar]:
     return pieces[0] if len(pieces) == 1 else min(pieces, key=distance)
 
 
+def both_halves(half: Path) -> Path:
+    """A flat path that leaves the z axis towards +x, with its mirror image before it."""
+    return half.placed(Pose.turn(Z, 180)).reversed().then(*half.segments)
+
+
 def across_y(y: float, thickness: float) -> Pose:
     """For a plate that stands square to the y axis and centred on `y`, with its own y upwards."""
     return Pose.of(Y * (y + thickness / 2), X, Z)
@@ -134,6 +139,10 @@ def paint(bench: Bench, name: str, order: str, members: Iterable[Member[MadePart
 def made(*benches: Bench) -> list[Member[MadePart]]:
     members = (member for bench in benches for member in bench.members)
     return [cast(Member[MadePart], member) for member in members if isinstance(member.part, MadePart)]
+
+
+def paint_absorber(bench: Bench) -> None:
+    paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
 
 
 def paint_steel(bench: Bench) -> None:

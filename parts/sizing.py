@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -20,6 +21,7 @@ T = TypeVar("T")
 YIELD_FACTOR = 1.5  # between the yield stress and the stress allowed in the strongest gust
 BOLT_TENSION_MPA = 250.0  # allowed on a grade 8.8 bolt's stress area: it yields at 640
 BOLT_SHEAR_MPA = 150.0
+FLAT_END = 0.33  # C of t = d sqrt(C p / stress)
 
 MILD_STEEL = MATERIALS["mild_steel"]
 
@@ -39,6 +41,11 @@ def polished(material: Material) -> Material:
 
 def allowed_stress(material: Material) -> float:
     return material.yield_mpa / YIELD_FACTOR
+
+
+def flat_end(diameter: float, pressure_mpa: float, material: Material) -> float:
+    """The thickness that a flat plate needs, welded into a shell."""
+    return diameter * math.sqrt(FLAT_END * pressure_mpa / allowed_stress(material))
 
 
 def first(options: Iterable[T], good: Callable[[T], bool]) -> T:

@@ -19,10 +19,9 @@ from fab.stock.materials import MATERIALS
 from fab.stock.sections import STOCK, Round
 
 from ..gimbal.yoke import Yoke
-from ..pieces import made, paint, place_ring, ring_arc, straight_bar
+from ..pieces import paint_absorber, place_ring, ring_arc, straight_bar
 from ..receivers.pipes import RELIEF_MPA, fittings
-from ..receivers.vessel import FLAT_END
-from ..sizing import Job, allowed_stress
+from ..sizing import Job, flat_end
 from . import parameters as key
 from .geometry import Cone
 
@@ -52,7 +51,7 @@ class Absorber:
             )
             job.builder.warnings.append(warning)
             job.builder.notes.append(warning)
-        needs = diameter * math.sqrt(FLAT_END * RELIEF_MPA / allowed_stress(COPPER))
+        needs = flat_end(diameter, RELIEF_MPA, COPPER)
         thickness = values.choose(key.THICKNESS, COPPER.thickness_from(max(needs, 0.8)))
         job.builder.check("The cap that the absorber's pressure needs", needs, thickness, "mm", key.THICKNESS.key)
         # The glass lifts the light by this much. A cone with few strips is narrower at its bottom than the absorber.
@@ -135,7 +134,7 @@ class Absorber:
             bench.join(JointKind.SEAT, [stub, holder], "sliding fit")
             bench.join(JointKind.SEAT, [bench.place(fitting, Pose.at(z=mouth)), stub], "compression joint")
             extremes.append(Vec(4 * size + 10, 0, mouth + way * (size + 5)))
-        paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
+        paint_absorber(bench)
         bench.note(
             "Braze it with silver braze, not soft solder, and test it with water at 1 bar before you paint it.",
             "Put the inlet through the spine, and the bridge over the outlet; bolt the bridge down. The absorber hangs "

@@ -17,7 +17,7 @@ from fab.stock.materials import MATERIALS, Sheet
 from fab.stock.sections import STOCK, Section
 
 from ..gimbal.parameters import MATERIAL
-from ..glue import glue_and_spacers
+from ..glue import MIRROR_NOTE, glue_and_spacers
 from ..pieces import Ring, rolled_ring
 from ..sizing import Job, by_size
 from . import parameters as key
@@ -157,7 +157,7 @@ class Reflector:
             raise job.refusal(reason, key.BOTTOM_WIDTH, key.GAP, key.MIRROR_THICKNESS)
         rows = math.ceil(slant / min(LONGEST_MIRROR, job.shop.glass_sheet[1]))
         length = (slant - gap * (rows - 1)) / rows
-        notes = ("Score it on the glass side. Dull the edges, and seal them with paint or the silver will rot.",)
+        notes = (MIRROR_NOTE,)
         for row in range(rows):
             low = start + row * (length + gap) / ROOT_2
             narrow, wide = (cone.width(z) - trim for z in (low, low + length / ROOT_2))

@@ -14,7 +14,7 @@ from fab.model.builder import Bench, Member
 from fab.model.forms import FormedSheet, Plate
 from fab.stock.materials import MATERIALS
 
-from ..glue import glue_and_spacers
+from ..glue import MIRROR_NOTE, glue_and_spacers
 from ..sizing import Job
 from . import parameters as key
 from .optics import Facets
@@ -53,7 +53,7 @@ def tile_rows(job: Job, facets: Facets) -> list[Row]:
             Outline(Contour.polygon(corners)),
             role="mirror",
             key=key.TILE_LENGTH.key,
-            notes=("Score it on the glass side. Dull the edges, and seal them with paint or the silver will rot.",),
+            notes=(MIRROR_NOTE,),
         )
         along = (outer - inner).unit()
         origin = (inner + outer) * 0.5 - along * (length / 2) - along.cross(Y) * thickness

@@ -15,7 +15,7 @@ from fab.physics import heat
 from fab.stock.materials import MATERIALS, Sheet
 from fab.stock.sections import Round
 
-from ..pieces import Ring, made, paint, place_ring, ring_arc
+from ..pieces import Ring, paint_absorber, place_ring, ring_arc
 from ..sizing import Job, by_size
 from . import parameters as key
 from .coil import Winding, bend_radius_of, passages
@@ -139,7 +139,7 @@ class Can:
             role="joining",
         )
         bench.place(rod, coil.pose)
-        paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
+        paint_absorber(bench)
         metal = coil.part.mass_kg, coil.part.material.specific_heat_j_kg_k
         self.job.builder.figures |= {
             "coil_length_mm": length,

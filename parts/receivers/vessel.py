@@ -20,8 +20,8 @@ from fab.model.primitives import Turned
 from fab.stock.materials import MATERIALS, Material, Sheet
 from fab.stock.sections import STOCK, Round, Section
 
-from ..pieces import Ring, made, paint, place_ring, ring_arc, straight_bar
-from ..sizing import MILD_STEEL, Job, allowed_stress, by_size, first, materials
+from ..pieces import Ring, paint_absorber, place_ring, ring_arc, straight_bar
+from ..sizing import MILD_STEEL, Job, allowed_stress, by_size, first, flat_end, materials
 
 TYPE = Choice(
     "receiver.type",
@@ -42,7 +42,6 @@ INSULATION = Number("receiver.insulation", "The mineral wool round its wall and 
 PARAMETERS = (TYPE, DIAMETER, DEPTH, MATERIAL, PRESSURE, THICKNESS, END_THICKNESS, NOZZLE, INSULATION)
 
 DOME_RISE, CONE_RISE, CONE_TIP = 0.15, 0.3, 0.12  # of the diameter
-FLAT_END = 0.33  # C of t = d sqrt(C p / stress), for a flat plate welded into a shell
 WELD_EFFICIENCY, CORROSION = 0.7, 1.0
 
 WARNING = (
@@ -70,7 +69,7 @@ class Vessel:
         radius = diameter / 2 * (0.25 + DOME_RISE**2) / DOME_RISE  # a dome's is the flattest of the curved walls
         needs = pressure * radius / (2 * WELD_EFFICIENCY * allowed) * 1.5 + CORROSION
         wall = values.choose(THICKNESS, material.thickness_from(max(needs, by_size(diameter, {300: 2}, 3))))
-        flat_needs = diameter * math.sqrt(FLAT_END * pressure / allowed)
+        flat_needs = flat_end(diameter, pressure, material)
         end = values.choose(END_THICKNESS, material.thickness_from(max(flat_needs, wall)))
         job.builder.check("The wall that the receiver's pressure needs", needs, wall, "mm", THICKNESS.key)
         job.builder.check("The flat end that the receiver's pressure needs", flat_needs, end, "mm", END_THICKNESS.key)
@@ -146,7 +145,7 @@ class Vessel:
             "Insulation", wool, order, round(volume * 1e-6, 1), "l", wool.mass_kg(volume), role="insulation"
         )
         bench.place(jacket, Pose.at(z=-self.depth))
-        paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
+        paint_absorber(bench)
         pressure = self.job.values[PRESSURE]
         bench.note(
             f"It holds {self.litres:.1f} l, at up to {pressure:g} bar. {WARNING}",

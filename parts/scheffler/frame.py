@@ -18,7 +18,7 @@ from fab.model import joints
 from fab.model.builder import Bench, Member
 from fab.model.forms import Bar, Plate, mm
 
-from ..pieces import LAID_FLAT, nearest_piece, place_spliced
+from ..pieces import LAID_FLAT, both_halves, nearest_piece, place_spliced
 from ..sizing import Job
 from . import parameters as key
 from .geometry import Section
@@ -112,7 +112,7 @@ class Frame:
         edge, outward = self.landing(u)
         half, behind = edge.y - ROOT_GAP / outward.y, self.stack + self.members.crossbar.depth / 2
         right = fit_arcs(lambda y: Vec(y, 0, self.section.under(u, y, behind).z), 0, half, FIT)
-        return right.placed(Pose.turn(Z, 180)).reversed().then(*right.segments)
+        return both_halves(right)
 
     def _lengthwise(self, y: float, behind: float, first: float, last: float) -> Path:
         """In the plane y = 0: the curve that lies a distance behind the surface at y, between two values of u."""

@@ -20,10 +20,9 @@ from fab.stock.sections import STOCK, Round, Section
 
 from ..gimbal.parameters import MATERIAL
 from ..gimbal.yoke import Yoke
-from ..pieces import across_y, paint, straight_bar
+from ..pieces import across_y, paint_absorber, straight_bar
 from ..receivers.pipes import RELIEF_MPA, fittings
-from ..receivers.vessel import FLAT_END
-from ..sizing import Job, allowed_stress, first
+from ..sizing import Job, allowed_stress, first, flat_end
 from . import parameters as key
 
 SUN = 4.65e-3  # its half angle, in radians: half its image is added to the smallest tube
@@ -88,7 +87,7 @@ class Absorber:
         force = GRAVITY * self.mass_kg + wind_force_n(
             job.values[WIND], 2 * self._ear * (self.height - floor), DRAG_BLUFF
         )
-        cap = self.tube.depth * math.sqrt(FLAT_END * RELIEF_MPA / allowed_stress(self.material))
+        cap = flat_end(self.tube.depth, RELIEF_MPA, self.material)
 
         def stress(thickness: float) -> float:
             return 6 * force / 2 * (self.height + self.travel - floor) / (2 * self._ear * thickness**2)
@@ -145,7 +144,7 @@ class Absorber:
             bench.join(
                 JointKind.SEAT, [bench.place(fitting, Pose(root + Z * NIPPLE_LENGTH)), stub], "compression joint"
             )
-        paint(bench, "Absorber paint", "Matt black, for 600 °C", [tube])
+        paint_absorber(bench)
         frame.measure("between the hangers", Vec(0, -half - thickness, floor), Vec(0, half + thickness, floor))
         bench.note(
             "Centre each cap on the tube, with its holes level when the nipples point up. Test it with water at 1 bar.",

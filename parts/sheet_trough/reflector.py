@@ -23,7 +23,7 @@ from fab.stock.sections import STOCK, Section
 
 from ..gauge import lay_gauge
 from ..gimbal.parameters import MATERIAL
-from ..pieces import FILM, LAID_FLAT, SIDES, across_y, evenly, straight_bar
+from ..pieces import FILM, LAID_FLAT, SIDES, across_y, both_halves, evenly, straight_bar
 from ..sizing import BOLT_TENSION_MPA, Job, allowed_stress, by_size, first, light_plate, polished
 from . import parameters as key
 
@@ -105,7 +105,7 @@ class Reflector:
     def _middle(self) -> Path:
         """From edge to edge, through the middle of the sheet."""
         half = fit_arcs(self.curve.point, 0, self.curve.width / 2)
-        return half.placed(Pose.turn(Z, 180)).reversed().then(*half.segments)
+        return both_halves(half)
 
     @cached_property
     def _seat(self) -> Path:

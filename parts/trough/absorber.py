@@ -23,7 +23,7 @@ from fab.physics.parabola import Parabola
 from fab.stock.materials import MATERIALS, Material
 from fab.stock.sections import STOCK, Flat, Round, Section
 
-from ..pieces import made, nearest_piece, paint, place_spliced, straight_bar
+from ..pieces import nearest_piece, paint_absorber, place_spliced, straight_bar
 from ..sizing import Job, allowed_stress, first
 from . import parameters as key
 from .plan import Plan
@@ -177,7 +177,7 @@ class Absorber:
         bench.join(
             JointKind.TIE, [pieces[-1], eye], "a clip each side of the northern ring, to stop it creeping", [stops]
         )
-        paint(bench, "Absorber paint", "Matt black, for 600 °C", (m for m in made(bench) if m.part.role == "absorber"))
+        paint_absorber(bench)
         bench.measure("torque tube's centre to absorber's", Y * places[0], Vec(0, places[0], focus))
         bench.note(
             f"From the southern rib, the posts stand at {', '.join(f'{y - plan.ribs[0]:.0f}' for y in places)} mm.",

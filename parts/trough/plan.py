@@ -8,7 +8,7 @@ from functools import cached_property
 
 from fab.design.common import WIND
 from fab.geometry.path import Path, fit_arcs
-from fab.geometry.space import Pose, Z, round_up
+from fab.geometry.space import Z, round_up
 from fab.model.forms import mm
 from fab.physics.loads import DRAG_HOLLOW, DRAG_TROUGH, GRAVITY, wind_force_n
 from fab.physics.panel import panel_sag
@@ -19,7 +19,7 @@ from fab.stock.sections import STOCK, Section
 
 from .. import stand
 from ..bearing import Bearing
-from ..pieces import FILM
+from ..pieces import FILM, both_halves
 from ..sizing import Job, allowed_stress, by_size, first, light_plate, polished
 from . import parameters as key
 
@@ -72,7 +72,7 @@ class Plan:
     @cached_property
     def _face(self) -> Path:
         half = fit_arcs(lambda x: self.curve.point(x) + Z * self.vertex, 0, self.curve.radius)
-        return half.placed(Pose.turn(Z, 180)).reversed().then(*half.segments)
+        return both_halves(half)
 
     def path(self, behind: float) -> Path:
         """From rim to rim, a distance behind the reflecting face."""

@@ -24,14 +24,15 @@ from ..errors import BuildError
 MANIFEST = ".heliofab-files"
 STAGING = ".heliofab-staging"
 _PLAIN_PATH = re.compile(r"([\w-][\w.-]*/){0,3}[\w.-]*[\w-]", re.ASCII)
-_RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)  # on Windows
+_RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)  # on Windows, whatever follows a dot
+_STRAY_DOT = re.compile(r"(?<!\d)\.|\.(?!\d)")
 
 
 def folder_name(name: str) -> str:
-    """One harmless path component, in the name's own script."""
-    kept = "".join(c if unicodedata.category(c)[0] in "LMN" or c == "_" else " " for c in name)
-    word = "-".join(kept.split()).encode()[:100].decode(errors="ignore").strip("-") or "design"
-    return f"{word}-pack" if _RESERVED.fullmatch(word) else word
+    """One harmless path component, in the name's own script. Of its dots, only decimal points stay."""
+    kept = "".join(c if unicodedata.category(c)[0] in "LMN" or c in "_." else " " for c in name)
+    word = "-".join(_STRAY_DOT.sub(" ", kept).split()).encode()[:100].decode(errors="ignore").strip("-.") or "design"
+    return f"{word.replace('.', '-')}-pack" if _RESERVED.fullmatch(word.partition(".")[0]) else word
 
 
 def usual_folder(name: str) -> Path:

@@ -42,6 +42,7 @@ from .members import size_members
 from .mirrors import GLUE, Mirrors, Row
 from .stand import Stand
 from .support import Support
+from .support_parts import build_support, hang_reflector
 from .year import Year, side_views
 
 HIGHEST_LATITUDE = 60.0
@@ -109,7 +110,7 @@ def assemble(values: Values) -> Assembly:
         "from the mirrors' side, with the upper end away from you, that is its left side.",
     )
     turning = builder.bench("Rotating support", polar, "hour")
-    built = support.build(turning)
+    built = build_support(support, turning)
     for end, name in ((-1, "lower"), (1, "upper")):
         ends = year.pins(0, end)
         datum = Datum(Pose.of(ends[0] + Y * adjusters.y, (ends[1] - ends[0]).unit(), Y), polar)
@@ -119,7 +120,7 @@ def assemble(values: Values) -> Assembly:
         )
         builder.figures |= {f"{name}_adjuster_shortest_mm": travel[0], f"{name}_adjuster_longest_mm": travel[1]}
     paint_steel(steel_bench)  # before the balance, which its weight shifts
-    arms = support.hang(turning, built, pins)
+    arms = hang_reflector(support, turning, built, pins)
     balls = [
         *_reflector_balls(year),
         *support.balls(),

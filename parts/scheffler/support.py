@@ -1,4 +1,4 @@
-"""The rotating support, in the polar axes.
+"""The sizes and layout of the rotating support, in the polar axes.
 
 A cross tube behind the reflector has an arm to each pivot, an outrigger for the lower adjuster, and the axle, whose
 far end holds the upper adjuster.
@@ -9,19 +9,12 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
-from fab.geometry.outline import Contour, Outline
-from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
-from fab.model import joints
-from fab.model.assembly import JointKind
-from fab.model.builder import Bench, Member
-from fab.model.forms import Bar, Plate, mm
-from fab.model.work import fit
+from fab.geometry.space import Vec, Y, Z, round_up
+from fab.model.forms import mm
 from fab.model.working import working
-from fab.stock.fasteners import THREADS
 from fab.stock.sections import Section
 
 from ..bearing import BUSH_FLANGE
-from ..pieces import nearest_piece, place_spliced, straight_bar
 from ..sizing import Job, allowed_stress, first
 from ..sweep import Ball, rod
 from . import parameters as key
@@ -201,14 +194,14 @@ class Support:
         return self.frame.section.plane.point(self.pivots.at.across(Y))
 
     @property
-    def _arm_reach(self) -> float:
+    def arm_reach(self) -> float:
         """From the cross tube's centre to an arm's tip."""
         return (self.pivot - Vec(self.x)).length + self.arm.depth
 
     def balls(self) -> list[Ball]:
         """All of it but the axle, roughly."""
         side, centre = Y * (self.pivots.reach + self.arm.width), Vec(self.x)
-        tip = centre + (self.pivot - centre).unit() * self._arm_reach
+        tip = centre + (self.pivot - centre).unit() * self.arm_reach
         balls = rod(centre - side, centre + side, 0.75 * max(self.tube.extent))
         balls += [ball for y in (side, -side) for ball in rod(centre + y, tip + y, 1.5 * self.arm.width)]
         spoke = Vec(self.rear - self.outrigger.depth / 2)
@@ -225,133 +218,6 @@ class Support:
             )
             for a in rim
         ]
-
-    def _plate(self, name: str, outline: Outline, *, heavy: bool = False) -> Plate:
-        members = self.frame.members
-        return Plate(name, members.material, self.heavy if heavy else members.plate, outline, key=key.AXLE.key)
-
-    def _bar(self, name: str, section: Section, length: float, blamed: str) -> Bar:
-        return straight_bar(name, self.frame.members.material, section, length, blamed)
-
-    def build(self, bench: Bench) -> Built:
-        """All but the arms."""
-        half = self.pivots.reach - self.heavy
-        tube = place_spliced(
-            self.job,
-            bench,
-            self._bar("Cross tube", self.tube, 2 * half, key.CROSS_TUBE.key),
-            Pose.of(Vec(self.x, -half), Y, Z),
-            odd=True,
-        )
-        middle = nearest_piece(tube, Vec(self.x))
-        hub = bench.place(
-            self._plate("Hub plate", Outline(Contour.rectangle(self.hub_side, self.hub_side)), heavy=True),
-            Pose.of(Vec(self.rear), Y, Z),
-        )
-        start = self.rear + self.heavy
-        axle = bench.place(self._bar("Axle", self.axle, self.axle_end - start, key.AXLE.key), Pose.at(start))
-        cap = bench.place(
-            self._plate("Axle cap", Outline(Contour.circle(self.axle.depth - self.axle.thickness))),
-            Pose.of(Vec(self.axle_end), Y, Z),
-        )
-        spoke = self._bar("Outrigger", self.outrigger, self.outrigger_length - self.tube.width / 2, key.OUTRIGGER.key)
-        outrigger = bench.place(
-            spoke, Pose.of(Vec(self.rear - self.outrigger.depth / 2, 0, -self.tube.width / 2), -Z, Y)
-        )
-        sizes = {
-            -1: (self.adjusters.lug_length, 4 * self.adjusters.pin.hole),
-            1: (self.upper_lug, 0.7 * self.axle.depth),
-        }
-        lugs = {end: self.adjusters.lug(bench, self.adjuster_pin(end), X * -end, *sizes[end]) for end in (-1, 1)}
-        disc = self._plate(
-            "Cross tube end", Outline(Contour.circle(round_up(math.hypot(*self.tube.extent), 5))), heavy=True
-        )
-        ends = {
-            -1: bench.place(disc, Pose.along(Vec(self.x, -half), -Y)),
-            1: bench.place(disc, Pose.along(Vec(self.x, half), Y)),
-        }
-        pairs = (hub, middle), (axle, hub), (outrigger, middle), (lugs[-1], outrigger), (lugs[1], cap)
-        for a, b in (*pairs, (ends[-1], tube[0]), (ends[1], tube[-1])):
-            joints.weld(bench, a, b)
-        joints.weld(bench, cap, axle, "all round, ground flush with the axle")
-        self._collars(bench, axle)
-        self.wheel.build(self.job, bench, self.rear, [tube[0], outrigger, tube[-1]])
-        bench.measure(
-            "cross tube's back to the welded collar's bearing face", Vec(self.rear), Vec(self.bearings[0] - BUSH_FLANGE)
-        )
-        bench.measure("axle to lower adjuster's pin", Vec(self.adjuster_pin(-1).x), self.adjuster_pin(-1))
-        face = self.adjusters.y - self.adjusters.outer.width / 2 - self.adjusters.pin.washer_thickness
-        bench.step(
-            ["Cross tube", "Cross tube end", "Hub plate", "Axle", "Thrust collar", "Collar ear", "Outrigger"],
-            "Weld the front collar to the axle before the hub plate. The axle's hole is measured from the hub plate, "
-            "and the outrigger's from the cross tube. All three are square to each other.",
-            rank=-1,
-        )
-        bench.step(
-            ["Axle cap", "Adjuster lug"],
-            f"Both adjuster lugs lie on the side of the frame's end plates, with their outer faces {mm(face)} mm from "
-            "the plane through the middle of the axle and the outrigger.",
-            rank=-1,
-        )
-        bench.note(
-            "Take the rear collar off. Slide the axle through its bearings from the reflector's side, then "
-            "bolt the collar on.",
-            stage=fit("Stand"),
-        )
-        return Built(axle, outrigger, ends, lugs)
-
-    def _collars(self, bench: Bench, axle: Member[Bar]) -> None:
-        """One outside each bearing. The rear one comes off, so it has two ears and a bolt through the axle."""
-        plate, thread = self.frame.members.plate, THREADS["M10" if self.axle.depth < 100 else "M16"]
-        ring = self._plate("Thrust collar", Outline.ring(round_up(self.axle.depth + 40, 5), self.axle.depth + 1))
-        front = bench.place(ring, Pose.of(Vec(self.bearings[0] - BUSH_FLANGE - plate), Y, Z))
-        joints.weld(bench, front, axle, "all round, on the side away from the bearing")
-        rear = bench.place(ring, Pose.of(Vec(self.bearings[1] + BUSH_FLANGE + 0.5), Y, Z))
-        side = round_up(3 * thread.hole, 1)
-        ear, at = (
-            self._plate("Collar ear", Outline(Contour.rectangle(side, side))),
-            rear.pose.origin + X * (plate + side / 2),
-        )
-        ears = [bench.place(ear, Pose.along(at + Y * (way * (self.axle.depth + 1) / 2), Y * way)) for way in (-1, 1)]
-        for placed in ears:
-            joints.weld(bench, placed, rear, "outside")
-        joints.bolt(
-            bench, [*ears, axle], at, Y, thread, pivot=True, use="done up tight: it holds the reflector's weight"
-        )
-
-    def hang(self, bench: Bench, built: Built, pins: dict[int, Member[Bar]]) -> list[Member[Bar]]:
-        """The arms, between which the reflector hangs on its pins."""
-        pivots, along, tail = self.pivots, (self.pivot - Vec(self.x)).unit(), round(0.5 * min(self.tube.extent))
-        part = self._bar("Arm", self.arm, round(tail + self._arm_reach), key.ARM.key)
-        pose, arms = Pose.of(Vec(self.x) - along * tail, along, Y), []
-        for side, pin in pins.items():
-            arms.append(bench.place(part, Pose.at(y=side * (pivots.reach + self.arm.width / 2)) @ pose))
-            joints.weld(bench, arms[-1], built.ends[side], "both sides")
-            joints.drill(bench, arms[-1:], self.pivot, Y * side, pivots.pin.depth + 0.6)
-            bench.join(JointKind.PIVOT, [pin, arms[-1]], "greased; it must also slide", slides=side > 0)
-        slant = math.degrees(math.atan2(pose.x.z, -pose.x.x))
-        bench.measure("between the arms", Vec(self.x, -pivots.reach), Vec(self.x, pivots.reach))
-        bench.measure("cross tube's centre to pivots, along the axle", Vec(self.pivot.x), Vec(self.x))
-        bench.measure("axle to pivots, across it", Vec(self.pivot.x), self.pivot)
-        bench.step(
-            ["Arm", "Weight post"],
-            f"The arms lean {slant:.1f}° from the axle's line, away from the outrigger, and their ends stand {tail} mm "
-            "past the cross tube's centre. Sight through both pivot holes, or stretch a wire, while you weld them.",
-        )
-        bench.note(
-            "Lift the covered reflector between the arms, and push the pins in from outside. It slides on them as it "
-            "bends. Rope it until both adjusters are on.",
-            stage=fit(bench.name),
-        )
-        return arms
-
-
-@dataclass(frozen=True)
-class Built:
-    axle: Member[Bar]
-    outrigger: Member[Bar]
-    ends: dict[int, Member[Plate]]
-    lugs: dict[int, Member[Plate]]
 
 
 def _outrigger_length(focal_length: float, wheel: float) -> float:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 from fab.design.conditions import WIND
 from fab.design.parameters import Choice, Number, Parameter
@@ -76,6 +76,18 @@ def light_plate(aperture: float) -> float:
 
 
 @dataclass(frozen=True)
+class Room:
+    """What a bar's joints need of its depth or its width, however light its load."""
+
+    side: Literal["depth", "width"]
+    least: float
+    why: str
+
+    def of(self, section: Section) -> float:
+        return section.depth if self.side == "depth" else section.width
+
+
+@dataclass(frozen=True)
 class Job:
     """What every component needs: the design's values, the shop, and the assembly so far."""
 
@@ -140,13 +152,22 @@ class Job:
         material: Material,
         moment: float,
         how: str,
+        room: Room | None = None,
     ) -> Section:
         """The user's section, or the lightest that carries a moment (N mm) about either of its axes.
 
         `how` is the moment's working. A bare factor in it covers what the formula leaves out and the frame model finds.
         """
         allowed = allowed_stress(material)
-        chosen = self.values.choose(key, first(options, lambda s: moment / s.weakest_modulus <= allowed))
+
+        def will_do(section: Section) -> bool:
+            return moment / section.weakest_modulus <= allowed and (not room or room.least <= room.of(section))
+
+        chosen = self.values.choose(key, first(options, will_do))
+        if room:
+            self.builder.check(
+                f"The {room.side} needed of {name}", room.least, room.of(chosen), "mm", key.key, room.why
+            )
         self.builder.check(
             f"Stress in {name}",
             moment / chosen.weakest_modulus,

@@ -48,7 +48,7 @@ def leg_and_height(
         height = values.asked(HEIGHT) or _least_height(leg, plate, reach)
         return leg_factor * (force * height + torque) / 2 / leg.weakest_modulus <= allowed_stress(material)
 
-    leg = values.choose(LEG, first((box for box in job.sections(material, "box") if box.depth >= 25), strong))
+    leg = values.choose(LEG, first(job.sections(material, "box"), strong))
     return leg, values.choose(HEIGHT, _least_height(leg, plate, reach))
 
 

@@ -63,11 +63,10 @@ class Weights:
         if stack > 3 * diameter:
             raise job.refusal(f"{kg:.0f} kg on each pin is far more than the machine needs to balance.", mass_key)
         # Twice the weight allows for a disc dropped on to its pin.
-        tubes = (tube for tube in job.sections(material, "tube") if tube.depth >= 15)
         pin = job.beam(
             pin_key,
             "the counterweight pins",
-            tubes,
+            job.sections(material, "tube"),
             material,
             kg * GRAVITY * stack,
             working("M = G a", G=kg * GRAVITY, a=stack),

@@ -18,13 +18,14 @@ from fab.stock.sections import Round, Section
 
 from ..mount.loads import WindLoad
 from ..pieces import rolled_ring, straight_bar
-from ..sizing import Job, allowed_stress, by_size, first
+from ..sizing import Job, allowed_stress, first
 from . import parameters as key
 from .optics import WIDEST_OPENING, ribs_for
 from .surface import Surface
 
 RIB_LAYER = 2
 RING_SPACING = 450.0
+HAND_N = 100.0  # the dish is aimed by its rim
 LEAD_IN = 0.4  # the radius by which a rib leaves the hub, over the focal length
 SIGHT, SIGHT_LENGTH = Round(16.0, 1.5), 120.0
 INDEX_HOLE = 8.0
@@ -47,10 +48,17 @@ class Support:
         """The returned plan's surface has an opening wide enough for the ribs to reach the hub."""
         values, curve = job.values, surface.facets.curve
         ribs = values.choose(key.RIBS, ribs_for(job, surface.facets.gores))
-        size = by_size(curve.aperture, {900: Round(6), 1600: Round(8), 2600: Round(20, 1.5)}, Round(26.9, 2.6))
         rings = values.choose(key.RINGS, max(2, round(curve.arc(curve.radius) / RING_SPACING)))
         material = values[key.SUPPORT_MATERIAL]
-        ring = values.choose(key.RING, job.like(material, size))
+        span = math.pi * curve.aperture / ribs
+        ring = job.beam(
+            key.RING,
+            "the rim ring, under a hand",
+            job.sections(material, "rod", "tube"),
+            material,
+            HAND_N * span / 8,
+            working("M = P L / 8, midway between two ribs", P=HAND_N, L=span),
+        )
 
         def stress(rib: Section) -> float:
             """Each rib as a cantilever from the hub, with no help from the rings or the shell."""

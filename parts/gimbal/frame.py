@@ -24,9 +24,9 @@ from .. import stand
 from ..advice import FOCUS_BURNS, SIGHTING, turned_by_hand
 from ..pieces import straight_bar
 from ..receivers.pipes import advise_on_steam
-from ..sizing import allowed_stress, first
+from ..sizing import Room, allowed_stress, first
 from . import parameters as key
-from .yoke import Balance, Yoke
+from .yoke import HOLE_SHARE, Balance, Yoke
 
 TRAVEL = 90.0  # each way from facing up, about both axes
 CLEARANCE = 25.0  # between the rolling reflector and the frame, which leaves room for bolt heads
@@ -68,8 +68,7 @@ def hang(yoke: Yoke, balance: Balance, extremes: Sequence[Vec]) -> None:
 
     reach = max(math.hypot(half.y + angle.leg, yoke.bolt_room + angle.leg), outer, *(p.length for p in points))
     wind = 0.6 * load.wind, load.moment / 2
-    boxes = [box for box in job.sections(material, "box") if box.depth >= max(25, bolt.hole / 0.4)]
-    post = _post(yoke, boxes, wind, reach)
+    post = _post(yoke, wind, reach)
     apart = 2 * (half.x + joint) + post.width
     stands = stand.Stand.plan(job, material, post, stand.heavy_plate(job, material, post, 0), wind, reach, apart, SWAY)
 
@@ -125,7 +124,7 @@ def hang(yoke: Yoke, balance: Balance, extremes: Sequence[Vec]) -> None:
     ]
 
 
-def _post(yoke: Yoke, boxes: list[Section], wind: tuple[float, float], reach: float) -> Section:
+def _post(yoke: Yoke, wind: tuple[float, float], reach: float) -> Section:
     """A larger post has a thicker base plate, which raises the axis."""
     job, material = yoke.job, yoke.spine.part.material
 
@@ -135,10 +134,12 @@ def _post(yoke: Yoke, boxes: list[Section], wind: tuple[float, float], reach: fl
     def moment(post: Section) -> float:
         return SWAY * (wind[0] * height(post) + wind[1])
 
+    room = Room("depth", yoke.bolt.hole / HOLE_SHARE, "To leave metal beside the holes through it")
+    boxes = (box for box in job.sections(material, "box") if room.of(box) >= room.least)
     lightest = first(boxes, lambda box: moment(box) / box.weakest_modulus <= allowed_stress(material))
     post = job.values.choose(stand.POST, lightest)
     how = working(f"M = {SWAY:g} (0.6 F h + Mw / 2)", F=yoke.load.wind, h=height(post), Mw=yoke.load.moment)
-    return job.beam(stand.POST, "a post as the gimbal sways", [post], material, moment(post), how)
+    return job.beam(stand.POST, "a post as the gimbal sways", [post], material, moment(post), how, room)
 
 
 def _quadrant(yoke: Yoke, radius: float, outer: float, angle: Angle) -> Plate:

@@ -17,9 +17,10 @@ from fab.stock.sections import Round, Section
 
 from ..mount.sizes import CLAMP_MPA, FRICTION
 from ..pieces import straight_bar
-from ..sizing import Job
+from ..sizing import Job, Room
 from . import parameters as key
 
+HOLE_SHARE = 0.4  # of a face, that a pivot's or a lock's hole may take
 SIGHT = Round(12.0, 1.5)
 
 
@@ -78,16 +79,15 @@ class Yoke:
                 r=_lock_radius(load),
             ),
         )
-        boxes = job.sections(job.values[key.MATERIAL], "box")
-        wide = [box for box in boxes if box.depth >= max(bolt.hole / 0.4, hole / 0.55)]
         moment = math.hypot(load.force * load.half_length / 2, load.moment)
         section = job.beam(
             key.YOKE,
             "the yoke",
-            wide,
+            job.sections(job.values[key.MATERIAL], "box"),
             job.values[key.MATERIAL],
             moment,
             working("M = √((P L / 4)² + Mw²)", P=load.force, L=2 * load.half_length, Mw=load.moment),
+            Room("depth", max(bolt.hole / HOLE_SHARE, hole / 0.55), "To leave metal beside the holes through it"),
         )
         part = straight_bar("Spine", job.values[key.MATERIAL], section, 2 * load.half_length, key.YOKE.key)
         spine = bench.place(part, Pose.of(Vec(0, -load.half_length, load.floor - section.depth / 2), Y, -X))

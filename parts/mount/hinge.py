@@ -22,7 +22,7 @@ from fab.stock.sections import Section
 
 from ..advice import COUNTERWEIGHTS
 from ..pieces import straight_bar
-from ..sizing import Job
+from ..sizing import Job, Room
 from ..weights import Weights
 from . import parameters as key
 from .loads import Burden
@@ -63,14 +63,14 @@ class Hinge:
         twist = weights.mass_kg * GRAVITY * weights.length / 2 if weights else 0.0
         bending = (max(moment, wanted * GRAVITY * hinge.weight_radius) + burden.wind.moment) / 2
         least = max(hinge.pivot.hole / 0.45, hinge.lock.hole / 0.45, weights.pin.depth if weights else 0)
-        deep = [s for s in job.sections(material, "box") if s.depth >= least]
         arm = job.beam(
             key.ARM,
             "the hinge arms",
-            deep,
+            job.sections(material, "box"),
             material,
             1.15 * math.hypot(bending, twist),
             working("M = 1.15 √(B² + T²): weight and wind bend each, and its weights twist it", B=bending, T=twist),
+            Room("depth", least, "A bolt's hole may take 45% of it, and a weight pin must stand on it"),
         )
         held = 2 * weights.mass_kg if weights else 0.0
         full = moment - held * GRAVITY * hinge.weight_radius

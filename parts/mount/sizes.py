@@ -95,11 +95,10 @@ def _hinge(job: Job, burden: Burden, material: Material) -> HingeSizes:
     disc = disc_diameter(burden.mass_kg * (burden.centre + 0.07 * size) / weight_radius / 2)
     length = round_up(weight_radius + disc / 2 + 40, 10)
     moment = math.hypot(wind.force * length + wind.moment, wind.moment)
-    boxes = (box for box in job.sections(material, "box") if box.depth >= 25)
     column = job.beam(
         key.COLUMN,
         "the connector",
-        boxes,
+        job.sections(material, "box"),
         material,
         1.1 * moment,
         working("M = 1.1 √((F L + Mw)² + Mw²)", F=wind.force, L=length, Mw=wind.moment),
@@ -163,7 +162,7 @@ def _at_height(job: Job, burden: Burden, hinge: HingeSizes, height: float) -> Si
     post = job.beam(
         key.POST,
         "the post",
-        (s for s in tubes[:-1] if s.depth >= 33),
+        tubes[:-1],
         material,
         moment,
         working("M = n (F h + Mw)", n=burden.count, F=wind.force, h=height, Mw=wind.moment),
@@ -176,7 +175,7 @@ def _at_height(job: Job, burden: Burden, hinge: HingeSizes, height: float) -> Si
     leg = job.beam(
         key.LEG,
         "the legs",
-        (s for s in boxes if s.depth >= 25),
+        boxes,
         material,
         1.25 * moment / 2,
         working("M = 1.25 Mo / 2, of the overturning moment", Mo=moment),

@@ -26,7 +26,7 @@ from fab.stock.sections import Section
 
 from ..base import CrossBase, foot_pull, size_anchors
 from ..pieces import place_spliced, straight_bar
-from ..sizing import BUCKLING, Job, allowed_stress, by_size, first
+from ..sizing import BUCKLING, Job, Room, allowed_stress, by_size, first
 from ..sweep import Sweep
 from .vessel import Vessel
 
@@ -69,14 +69,14 @@ def stand_receiver(
     boxes = job.sections(material, "box")
 
     def arm_for(column: Section, reach: float) -> Section:
-        wide = [box for box in boxes if box.width >= column.depth] or boxes[-1:]
         return job.beam(
             ARM,
             "the receiver's arm",
-            wide,
+            boxes,
             material,
             math.hypot(filled + gust, gust) * reach,
             working("M = L √((G + F)² + F²)", L=reach, G=filled, F=gust),
+            Room("width", column.depth, "To cover the column's top, which is welded under it"),
         )
 
     def top_of(column: Section, reach: float) -> Vec:
@@ -153,7 +153,7 @@ def stand_receiver(
         ]
         return reach, figures, checks, moment
 
-    tubes = (tube for tube in job.sections(material, "tube") if 25 <= tube.depth <= 330)
+    tubes = (tube for tube in job.sections(material, "tube") if tube.depth <= 330)
     column = values.choose(
         COLUMN, first(tubes, lambda tube: all(value <= limit for _, value, limit, _, _ in sized(tube)[2]))
     )
@@ -173,7 +173,7 @@ def stand_receiver(
     leg = job.beam(
         LEG,
         "the receiver stand's legs",
-        (box for box in boxes if box.depth >= 25),
+        boxes,
         material,
         moment / 2,
         working("M = Mo / 2, of the overturning moment", Mo=moment),

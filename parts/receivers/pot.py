@@ -5,18 +5,20 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from fab.design.conditions import WIND
 from fab.geometry.outline import Outline
 from fab.geometry.space import Pose, Vec, X, Y, Z, round_up
 from fab.model import joints
 from fab.model.assembly import JointKind
-from fab.model.builder import Bench, Datum, Member
+from fab.model.builder import Bench, Datum, Member, weigh
 from fab.model.forms import Bought, Plate, mm
 from fab.model.primitives import Turned
 from fab.model.receiver import Receiver, Skin, through
 from fab.model.work import Topic
+from fab.model.working import working
 from fab.physics.heat import WATER_DENSITY_KG_L
+from fab.physics.loads import DRAG_BLUFF, GRAVITY, wind_force_n
 from fab.stock.materials import MATERIALS, Sheet
-from fab.stock.sections import Flat
 
 from ..pieces import made, paint, rolled_ring, tongue
 from ..sizing import Job, by_size
@@ -78,10 +80,20 @@ class PotHolder:
         width = round_up(thread.washer + 8, 5)
         ears = self._cradle(cradle, brim, ear, width)
 
-        suited = Flat(round_up(max(30, self.diameter / 7), 10), thickness + 1)
-        band = job.values.choose(key.HOLDER_RING, job.like(self.sheet.material, suited))
         hanger_x = ear + thickness + thread.washer_thickness
         inside = math.hypot(hanger_x + thickness, width / 2)
+        litres = pot_litres(self.diameter, self.height)
+        water = litres * WATER_DENSITY_KG_L
+        gust = wind_force_n(job.values[WIND], self.diameter * self.height, DRAG_BLUFF)
+        load = math.hypot((weigh([cradle])[0] + water) * GRAVITY, gust)
+        band = job.beam(
+            key.HOLDER_RING,
+            "the pot's holder ring",
+            job.sections(self.sheet.material, "flat"),
+            self.sheet.material,
+            load * inside / math.pi,
+            working("M = P r / π, on edge under the filled pot's weight and wind", P=load, r=inside),
+        )
         # High enough for the pot to swing under the ring, and to be lifted past it when the dish faces the horizon.
         low = pivot + round_up(max(self.diameter / 2 + LIP + 20, math.sqrt(max((swing + 15) ** 2 - inside**2, 0))), 5)
         top, radius = low + band.width, inside + band.depth
@@ -103,7 +115,6 @@ class PotHolder:
         )
         paint(holder, "Heat paint", "Matt black, for 600 °C", made(holder, cradle))
 
-        litres = pot_litres(self.diameter, self.height)
         wetted = Skin.cylinder(self.diameter, self.height / 2, 1).area
         cradle.receiver = Receiver(
             bare=Skin.cylinder(self.diameter, self.height, 2),
@@ -120,7 +131,6 @@ class PotHolder:
             "its cradle by the bail, from between the two upper struts. Keep it at least a tenth full.",
         )
         area = self.diameter * self.height + 2 * radius * band.width
-        water = litres * WATER_DENSITY_KG_L
         return Head((holder, cradle), ring, radius, low, top, radius, area, water, None, ("the pot's pivots", pivot))
 
     def _cradle(self, bench: Bench, brim: float, ear: float, width: float) -> list[Member[Plate]]:

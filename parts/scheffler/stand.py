@@ -22,7 +22,7 @@ from fab.stock.sections import Section
 
 from ..base import CrossBase, foot_pull, holds, size_anchors
 from ..pieces import place_spliced, straight_bar
-from ..sizing import Job, allowed_stress, first
+from ..sizing import Job, Room, allowed_stress, first
 from ..sweep import Sweep
 from . import parameters as key
 from .head import MAST_SETBACK, Head
@@ -116,10 +116,11 @@ class Stand:
         leg = job.beam(
             key.LEG,
             "the stand's legs",
-            [b for b in boxes if b.width >= 0.65 * mast.width] or boxes[-1:],
+            job.sections(material, "box"),
             material,
             moment / 2,
             working("M = Mo / 2, of the overturning moment", Mo=moment),
+            Room("width", 0.65 * mast.width, "65% of the mast's, whose walls bear on them through the base plate"),
         )
         for_anchors = moment / holds(THREADS["M30"]) + 200
         suited = max(0.8 * (height + level.point(section.plane.origin).z), 2.5 * mast.depth + 500, for_anchors)

@@ -15,7 +15,7 @@ from fab.model.working import working
 from fab.stock.sections import Section
 
 from ..bearing import BUSH_FLANGE
-from ..sizing import Job, allowed_stress, first
+from ..sizing import Job, Room, allowed_stress, first
 from ..sweep import Ball, rod
 from . import parameters as key
 from .adjusters import Adjusters
@@ -60,10 +60,11 @@ class Support:
         arm = job.beam(
             key.ARM,
             "the arms",
-            [b for b in boxes if b.depth >= 2.2 * pivots.pin.depth] or boxes[-1:],
+            boxes,
             material,
             1.4 * loads.pivot * arm_length,
             working("M = 1.4 P L, where P = 0.35 F + G / 2", P=loads.pivot, L=arm_length),
+            Room("depth", 2 * pivots.pin.depth, "Twice a pivot pin, to leave metal beside its hole"),
         )
         wheel = values.choose(key.WHEEL_RADIUS, round_up(max(0.4 * focal, 260), 10))
         wide = [b for b in boxes if b.width >= 2 * (adjusters.y - adjusters.outer.width / 2) + 8] or boxes[-1:]

@@ -113,11 +113,10 @@ class Reflector:
                 "Navier's series for a curved panel held on four edges, in the operating wind", L=bay, t=sheet.thickness
             ),
         )
-        boxes = [box for box in job.sections(material, "box") if box.depth >= 19]
         rail = job.beam(
             key.RAIL,
             "the edge rails",
-            boxes,
+            job.sections(material, "box"),
             material,
             1.2 * gust / length / 2 * bay**2 / 8,
             working("M = 1.2 w L² / 8", w=gust / length / 2, L=bay),

@@ -42,6 +42,7 @@ USUAL_RIM_ANGLE = 90.0  # where a round absorber can be smallest
 TRAVEL = 90.0
 GROWTH = 7e-4  # of the tube's length, as it warms: the southern bearing leaves room for it
 HOLDING = 1.3  # on the wind's torque, for its drag on the bowl and the absorber when they are edge on
+LEAST_BELOW = 100.0  # from the ground to the rim of a trough on its side
 EASY_NM = 10.0  # an imbalance that needs no counterweight
 
 ORDER = (
@@ -60,6 +61,18 @@ def true_surface(values: Values) -> TrueSurface:
 
 
 def assemble(values: Values) -> Assembly:
+    """The posts shape the trough, which sets their height. They are sized as short, and again if that is too weak."""
+    height = _curve(values).radius + LEAST_BELOW
+    while True:
+        assembly = _assemble(values, height)
+        found = assembly.figures["axis_height_mm"]
+        assert isinstance(found, int | float)
+        if found <= height or all(check.key != stand.POST.key for check in assembly.failures):
+            return assembly
+        height = found
+
+
+def _assemble(values: Values, height: float) -> Assembly:
     job = Job(values, Shop.of(values), Builder())
     builder, length = job.builder, values[key.LENGTH]
     curve = _curve(values)
@@ -77,7 +90,7 @@ def assemble(values: Values) -> Assembly:
         "concentration_ratio": curve.aperture / (math.pi * absorber.tube.depth),
         "equinox_end_loss_mm": min(mean_reach * math.tan(math.radians(abs(values[LATITUDE]))), length),
     }
-    plan, turning = plan_trough(job, curve, length, absorber.longest_span), Datum()
+    plan, turning = plan_trough(job, curve, length, absorber.longest_span, height), Datum()
     frame, mirror, receiver = (builder.bench(name, turning, "tracking") for name in ("Frame", "Mirror", "Absorber"))
     tube, cap = _torque_tube(plan, frame)
     places, post = absorber.supports(plan)

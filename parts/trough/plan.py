@@ -128,7 +128,8 @@ def _bays(job: Job, curve: Parabola, length: float, sheet: Sheet, longest: float
     return bays
 
 
-def plan_trough(job: Job, curve: Parabola, length: float, absorber_span: float) -> Plan:
+def plan_trough(job: Job, curve: Parabola, length: float, absorber_span: float, height: float) -> Plan:
+    """`height` is that of the axis, as far as it is known."""
     values, material, aperture = job.values, job.values[key.MATERIAL], curve.aperture
     suited = by_size(aperture, {1000: 0.5, 2000: 0.8}, 1.0)
     sheet = job.sheet(polished(values[key.SHEET_MATERIAL]), suited, key.SHEET_THICKNESS)
@@ -182,28 +183,22 @@ def plan_trough(job: Job, curve: Parabola, length: float, absorber_span: float) 
     for name, value, limit, unit, how in demands(tube):
         job.builder.check(name, value, limit, unit, key.TUBE.key, how)
 
-    boxes = [box for box in job.sections(material, "box") if box.depth >= 19]
+    boxes = job.sections(material, "box")
+    shared = (
+        3 if values[key.RIB_TYPE] == "bar" else 1
+    )  # supple ribs pass load along the rails, as the frame model finds
     rail = job.beam(
         key.RAIL,
         "the edge rails",
         boxes,
         material,
-        gust / 3 * (length / bays) ** 2 / 10,
-        working("M = w L² / 10", w=gust / 3, L=length / bays),
+        shared * gust / 3 * (length / bays) ** 2 / 10,
+        working("M = k w L² / 10", k=shared, w=gust / 3, L=length / bays),
     )
     # The end stand holds the gearbox, and so all the torque. A stand between two spans takes a whole one.
-    height = values.asked(stand.HEIGHT) or max(
-        0.58 * aperture + 200, 0.5 * aperture + 330
-    )  # about; the stands are not yet known
-    moment = gust * span * (1 if stands > 2 else 0.5) * height + torque
-    post = job.beam(
-        stand.POST,
-        "a stand's post",
-        (box for box in boxes if box.depth >= 30),
-        material,
-        moment,
-        working("M = F h + T", F=gust * span * (1 if stands > 2 else 0.5), h=height, T=torque),
-    )
+    force, height = gust * length / max(2, stands - 1), values.asked(stand.HEIGHT) or height
+    how = working("M = F h + T", F=force, h=height, T=torque)
+    post = job.beam(stand.POST, "a stand's post", boxes, material, force * height + torque, how)
     plate = job.sheet(material, light_plate(aperture), key.PLATE).thickness
     heavy = stand.heavy_plate(job, material, post, plate)
     bolt = values.choose(key.BOLT, THREADS[by_size(aperture, {800: "M6", 2000: "M8"}, "M12")])

@@ -6,7 +6,7 @@ import fab
 from fab.analysis.frame.choosing import Attempt, strengthened
 from fab.collectors import ready_designs, work_out
 from fab.design.writing import filled_file
-from fab.stock.sections import STOCK
+from fab.stock.sections import STOCK, Section
 from helpers import machine
 
 
@@ -42,7 +42,8 @@ def test_a_receiver_off_its_focus_fails_the_trace_alone():
 
 
 def test_an_open_section_is_raised_to_the_lightest_stock_that_passes(design_file):
-    first = machine("dish", site__wind_speed=45)
+    large = {"reflector__aperture": 1400, "reflector__focal_length": 843, "site__wind_speed": 55}
+    first = machine("dish", **large)
     assert [demand.check.key for demand in Attempt.of(first, {}).unmet] == ["support.ring"]
     final = strengthened(first)[0]
     ring = final.values.used["support.ring"]
@@ -50,9 +51,44 @@ def test_an_open_section_is_raised_to_the_lightest_stock_that_passes(design_file
         not final.assembly.failures and "support.ring" in final.warnings[0] and "support.ring" not in final.values.given
     )
     for lighter in (s for kind in ("rod", "tube") for s in STOCK[kind] if s.area < ring.area):
-        assert frame_failures(machine("dish", site__wind_speed=45, support__ring=lighter.spelling))
+        assert frame_failures(machine("dish", **large, support__ring=lighter.spelling))
     again = strengthened(work_out(design_file(filled_file("dish", final.values, {})), {}))[0]
     assert again.assembly.parts == final.assembly.parts and not again.warnings
+
+
+@pytest.mark.parametrize("name", ["dish", "cooker", "scheffler-2.7", "trough-prototype", "cone", "sheet-trough"])
+def test_the_next_lighter_stock_does_not_do_for_any_open_section(name):
+    chosen, tried = machine(name), 0
+    by_use = {"support.sight", "receiver.nozzle", "receiver.pipe", "receiver.tube", "adjusters.outer"}
+    for key, now in chosen.values.used.items():
+        if not isinstance(now, Section) or key in chosen.values.given or key in by_use:
+            continue
+        for lighter in [s for s in STOCK[now.kind] if s.area < now.area][-1:]:
+            tried += 1
+            try:
+                other = fab.load(name, {key: lighter.spelling})
+            except fab.DesignError:
+                continue
+            saves = other.figures["mass_kg"] < chosen.assembly.figures["mass_kg"]
+            assert not saves or other.failures or fab.check(other).failures, f"{key} = {lighter.spelling}"
+    assert tried >= 3
+
+
+@pytest.mark.parametrize(
+    ("key", "section", "name"),
+    [("receiver_stand.arm", "box 20x20x2", "the receiver's arm"), ("stand.leg", "box 60x60x8", "the stand's legs")],
+)
+def test_a_section_too_narrow_for_its_joint_fails(key, section, name):
+    failures = fab.load("scheffler-2.7", {key: section, "stand.mast": "box 100x100x4"}).failures
+    assert any(each.startswith(f"The width needed of {name}") and key in each for each in failures)
+
+
+def test_a_troughs_posts_are_sized_for_the_height_that_they_come_to():
+    """Its counterweights hang far below its rim."""
+    narrow = {"reflector.aperture": 500, "reflector.focal_length": 200, "frame.counterweight": 60}
+    for speed in range(24, 44, 2):
+        failures = fab.load("trough", {**narrow, "site.wind_speed": speed}).failures
+        assert not any("stand.post" in each for each in failures)
 
 
 def test_a_section_that_the_user_set_is_never_changed():

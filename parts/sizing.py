@@ -86,6 +86,9 @@ class Room:
     def of(self, section: Section) -> float:
         return section.depth if self.side == "depth" else section.width
 
+    def fits(self, section: Section) -> bool:
+        return self.of(section) >= self.least
+
 
 @dataclass(frozen=True)
 class Job:
@@ -161,7 +164,7 @@ class Job:
         allowed = allowed_stress(material)
 
         def will_do(section: Section) -> bool:
-            return moment / section.weakest_modulus <= allowed and (not room or room.least <= room.of(section))
+            return moment / section.weakest_modulus <= allowed and (not room or room.fits(section))
 
         chosen = self.values.choose(key, first(options, will_do))
         if room:

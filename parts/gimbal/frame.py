@@ -24,9 +24,9 @@ from .. import stand
 from ..advice import FOCUS_BURNS, SIGHTING, turned_by_hand
 from ..pieces import straight_bar
 from ..receivers.pipes import advise_on_steam
-from ..sizing import Room, allowed_stress, first
+from ..sizing import allowed_stress, first
 from . import parameters as key
-from .yoke import HOLE_SHARE, Balance, Yoke
+from .yoke import Balance, Yoke, room_for_holes
 
 TRAVEL = 90.0  # each way from facing up, about both axes
 CLEARANCE = 25.0  # between the rolling reflector and the frame, which leaves room for bolt heads
@@ -134,8 +134,8 @@ def _post(yoke: Yoke, wind: tuple[float, float], reach: float) -> Section:
     def moment(post: Section) -> float:
         return SWAY * (wind[0] * height(post) + wind[1])
 
-    room = Room("depth", yoke.bolt.hole / HOLE_SHARE, "To leave metal beside the holes through it")
-    boxes = (box for box in job.sections(material, "box") if room.of(box) >= room.least)
+    room = room_for_holes(yoke.bolt.hole)
+    boxes = filter(room.fits, job.sections(material, "box"))
     lightest = first(boxes, lambda box: moment(box) / box.weakest_modulus <= allowed_stress(material))
     post = job.values.choose(stand.POST, lightest)
     how = working(f"M = {SWAY:g} (0.6 F h + Mw / 2)", F=yoke.load.wind, h=height(post), Mw=yoke.load.moment)

@@ -20,8 +20,12 @@ from ..pieces import straight_bar
 from ..sizing import Job, Room
 from . import parameters as key
 
-HOLE_SHARE = 0.4  # of a face, that a pivot's or a lock's hole may take
 SIGHT = Round(12.0, 1.5)
+
+
+def room_for_holes(bolt: float, other: float = 0.0) -> Room:
+    """A pivot's or a lock's hole may take 40% of a face, and any other 55%."""
+    return Room("depth", max(bolt / 0.4, other / 0.55), "To leave metal beside the holes through it")
 
 
 @dataclass(frozen=True)
@@ -87,7 +91,7 @@ class Yoke:
             job.values[key.MATERIAL],
             moment,
             working("M = √((P L / 4)² + Mw²)", P=load.force, L=2 * load.half_length, Mw=load.moment),
-            Room("depth", max(bolt.hole / HOLE_SHARE, hole / 0.55), "To leave metal beside the holes through it"),
+            room_for_holes(bolt.hole, hole),
         )
         part = straight_bar("Spine", job.values[key.MATERIAL], section, 2 * load.half_length, key.YOKE.key)
         spine = bench.place(part, Pose.of(Vec(0, -load.half_length, load.floor - section.depth / 2), Y, -X))

@@ -67,23 +67,24 @@ class Support:
             Room("depth", 2 * pivots.pin.depth, "Twice a pivot pin, to leave metal beside its hole"),
         )
         wheel = values.choose(key.WHEEL_RADIUS, round_up(max(0.4 * focal, 260), 10))
-        wide = [b for b in boxes if b.width >= 2 * (adjusters.y - adjusters.outer.width / 2) + 8] or boxes[-1:]
         outrigger = job.beam(
             key.OUTRIGGER,
             "the outrigger",
-            wide,
+            boxes,
             material,
             1.2 * loads.adjuster * _outrigger_length(focal, wheel),
             working("M = 1.2 P L, of an adjuster", P=loads.adjuster, L=_outrigger_length(focal, wheel)),
+            Room("width", 2 * adjusters.y - adjusters.outer.width + 8, "For the lower adjuster's lug to stand on it"),
         )
         moment = loads.pivot * math.hypot(pivots.reach, arm_length)
         tube = job.beam(
             key.CROSS_TUBE,
             "the cross tube",
-            [b for b in boxes if b.depth >= outrigger.depth] or boxes[-1:],
+            boxes,
             material,
             1.35 * moment,
             working("M = 1.35 P √(r² + L²), of a pivot", P=loads.pivot, r=pivots.reach, L=arm_length),
+            Room("depth", outrigger.depth, "To cover the outrigger's end, which is welded to it"),
         )
         if not max(axle.depth, *tube.extent) + 60 <= wheel <= pivots.reach - 30:
             raise job.refusal(

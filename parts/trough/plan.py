@@ -184,9 +184,8 @@ def plan_trough(job: Job, curve: Parabola, length: float, absorber_span: float, 
         job.builder.check(name, value, limit, unit, key.TUBE.key, how)
 
     boxes = job.sections(material, "box")
-    shared = (
-        3 if values[key.RIB_TYPE] == "bar" else 1
-    )  # supple ribs pass load along the rails, as the frame model finds
+    # Supple ribs pass load along the rails, as the frame model finds.
+    shared = 3 if values[key.RIB_TYPE] == "bar" else 1
     rail = job.beam(
         key.RAIL,
         "the edge rails",

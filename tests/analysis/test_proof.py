@@ -42,8 +42,8 @@ def test_a_receiver_off_its_focus_fails_the_trace_alone():
 
 
 def test_an_open_section_is_raised_to_the_lightest_stock_that_passes(design_file):
-    large = {"reflector__aperture": 1400, "reflector__focal_length": 843, "site__wind_speed": 55}
-    first = machine("dish", **large)
+    stormy = {"reflector__aperture": 1400, "reflector__focal_length": 843, "site__wind_speed": 55}
+    first = machine("dish", **stormy)
     assert [demand.check.key for demand in Attempt.of(first, {}).unmet] == ["support.ring"]
     final = strengthened(first)[0]
     ring = final.values.used["support.ring"]
@@ -51,7 +51,7 @@ def test_an_open_section_is_raised_to_the_lightest_stock_that_passes(design_file
         not final.assembly.failures and "support.ring" in final.warnings[0] and "support.ring" not in final.values.given
     )
     for lighter in (s for kind in ("rod", "tube") for s in STOCK[kind] if s.area < ring.area):
-        assert frame_failures(machine("dish", **large, support__ring=lighter.spelling))
+        assert frame_failures(machine("dish", **stormy, support__ring=lighter.spelling))
     again = strengthened(work_out(design_file(filled_file("dish", final.values, {})), {}))[0]
     assert again.assembly.parts == final.assembly.parts and not again.warnings
 
@@ -76,11 +76,16 @@ def test_the_next_lighter_stock_does_not_do_for_any_open_section(name):
 
 @pytest.mark.parametrize(
     ("key", "section", "name"),
-    [("receiver_stand.arm", "box 20x20x2", "the receiver's arm"), ("stand.leg", "box 60x60x8", "the stand's legs")],
+    [
+        ("receiver_stand.arm", "box 20x20x2", "width needed of the receiver's arm"),
+        ("stand.leg", "box 60x60x8", "width needed of the stand's legs"),
+        ("support.outrigger", "box 25x25x2", "width needed of the outrigger"),
+        ("support.cross_tube", "box 20x20x2", "depth needed of the cross tube"),
+    ],
 )
 def test_a_section_too_narrow_for_its_joint_fails(key, section, name):
     failures = fab.load("scheffler-2.7", {key: section, "stand.mast": "box 100x100x4"}).failures
-    assert any(each.startswith(f"The width needed of {name}") and key in each for each in failures)
+    assert any(each.startswith(f"The {name}") and key in each for each in failures)
 
 
 def test_a_troughs_posts_are_sized_for_the_height_that_they_come_to():

@@ -254,15 +254,16 @@ def fit_arcs(curve: Callable[[float], Vec], first: float, last: float, tolerance
     def tangent(t: float) -> Vec:
         return (curve(t + nudge) - curve(t - nudge)).unit()
 
+    start = Path(curve(first), tangent(first))
     for pairs in range(1, 200):
         step = (last - first) / pairs
-        path, worst = Path(curve(first), tangent(first)), 0.0
+        path = start
         for i in range(pairs):
             t = first + i * step
             pair = _biarc(path.end, path.heading, curve(t + step), tangent(t + step))
-            probes = [curve(t + step * k / 12) for k in range(1, 12)]
-            worst = max(worst, *((pair.point(pair.nearest(p)) - p).length for p in probes))
-            if worst > 0.95 * tolerance:  # the worst point may lie between two probes
+            probes = (curve(t + step * k / 12) for k in range(1, 12))
+            # The worst point may lie between two probes.
+            if any((pair.point(pair.nearest(p)) - p).length > 0.95 * tolerance for p in probes):
                 break
             path = path.then(*pair.segments)
         else:

@@ -36,13 +36,14 @@ class Loops:
     sizes: list[int]
 
     @staticmethod
-    def of(outline: Outline) -> Loops:
+    def of(outline: Outline, stride: int = 1) -> Loops:
+        """Its chords are `stride` times as long as usual."""
         points: list[Point] = []
         following, edges, sizes, number = [], [], [], 0
         for contour in (outline.outer.running(True), *(hole.running(False) for hole in outline.holes)):
             first, circle = len(points), len(contour.vertices) == 2 and len({v[2] for v in contour.vertices}) == 1
             for edge in (edge for edge in contour.edges if math.dist(edge.start, edge.end) > 1e-7):
-                steps = chords(edge.radius, edge.angle) if edge.bulge else 1
+                steps = chords(edge.radius, edge.angle / stride) if edge.bulge else 1
                 steps += steps % 2 * circle  # so that it reaches its full diameter both ways
                 points += [edge.point(i / steps) for i in range(steps)]
                 edges += [number] * steps
@@ -100,12 +101,13 @@ def turned(profile: Sequence[Point]) -> Mesh:
     return Mesh(mesh.points[used], triangles.reshape(-1, 3), mesh.faces[whole])
 
 
-def along(loops: Loops, path: Path) -> tuple[Array, list[int]]:
+def along(loops: Loops, path: Path, stride: int = 1) -> tuple[Array, list[int]]:
     """The places and the runs of a section that follows a path."""
     frames: list[tuple[Vec, Vec, Vec]] = [(path.start, path.aside, path.direction.cross(path.aside))]
     runs, reach = [], float(np.abs(loops.points).max())
     for number, segment in enumerate(path.segments):
-        steps, width = chords(segment.radius + reach, segment.angle) if segment.radius else 1, frames[-1][1]
+        steps = chords(segment.radius + reach, segment.angle / stride) if segment.radius else 1
+        width = frames[-1][1]
         for share in (i / steps for i in range(1, steps + 1)):
             side = width.turned(segment.axis, share * segment.angle) if segment.radius else width
             frames.append(

@@ -19,19 +19,20 @@ from .lofts import Array, Loops, along, chords, loft, prism, spun, turned
 from .mesh import Mesh
 
 
-def meshes_of(assembly: Assembly) -> dict[str, Mesh]:
-    return {id_: mesh_of(part) for id_, part in assembly.parts.items() if not isinstance(part, Consumable)}
+def meshes_of(assembly: Assembly, *, rough: bool = False) -> dict[str, Mesh]:
+    """`rough` ones are for the screen: curved bars, which have most of the triangles, get chords twice as long."""
+    return {id_: mesh_of(part, rough=rough) for id_, part in assembly.parts.items() if not isinstance(part, Consumable)}
 
 
-def mesh_of(part: Part) -> Mesh:
+def mesh_of(part: Part, *, rough: bool = False) -> Mesh:
     """In the part's own axes."""
-    mesh = _mesh(part)
+    mesh = _mesh(part, rough)
     if not len(mesh.triangles):
         raise BuildError(f'"{part.name}" could not be made as a closed mesh.')
     return mesh
 
 
-def _mesh(part: Part) -> Mesh:
+def _mesh(part: Part, rough: bool) -> Mesh:
     match part:
         case Plate():
             return prism(part.outline, part.thickness)
@@ -42,7 +43,7 @@ def _mesh(part: Part) -> Mesh:
         case FoldedSheet():
             return _folded(part)
         case Bar():
-            return _boolean([_bar(part), *map(_primitive, part.drills)], OpType.Subtract)
+            return _boolean([_bar(part, rough), *map(_primitive, part.drills)], OpType.Subtract)
         case Bought():
             return _boolean(list(map(_primitive, part.shape)), OpType.Add)
     raise TypeError(f"a {part.form} has no solid")
@@ -64,14 +65,16 @@ def _primitive(piece: Primitive) -> Mesh:
     return loft(loops, *along(loops, piece.path))
 
 
-def _bar(bar: Bar) -> Mesh:
+def _bar(bar: Bar, rough: bool) -> Mesh:
     """Undrilled. A slanting end runs out straight, from the last of the bar that is whole."""
 
     def on_cut(ring: Array, way: Vec, point: Vec, cut: Vec | None) -> list[Array]:
         return [ring + np.outer((point.dot(cut) - ring @ cut.xyz) / way.dot(cut), np.array(way.xyz))] if cut else []
 
-    loops, core = Loops.of(bar.section.outline), bar.core
-    places, runs = along(loops, core)
+    core = bar.core
+    stride = 2 if rough and not core.is_straight else 1
+    loops = Loops.of(bar.section.outline, stride)
+    places, runs = along(loops, core, stride)
     first = on_cut(places[0], core.direction, bar.path.start, bar.ends[0])
     last = on_cut(places[-1], core.heading, bar.path.end, bar.ends[1])
     if core.is_straight:

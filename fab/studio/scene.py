@@ -60,5 +60,5 @@ def scene_of(machine: Machine) -> dict[str, Any]:
         },
         "day": _day(machine),
         "toml": file_to_edit(machine.kind, values, beside),
-        "model": base64.b64encode(glb_of(assembly, meshes_of(assembly), machine.name)).decode(),
+        "model": base64.b64encode(glb_of(assembly, meshes_of(assembly, rough=True), machine.name)).decode(),
     }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from fab.geometry.outline import Point, Stroke
@@ -23,10 +23,14 @@ class Year:
 
     support: Support
     sense: int
+    _shapes: dict[float, Shape] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def shape(self, declination: float) -> Shape:
-        section = self.support.frame.section
-        return Shape(Season(section, self.sense * declination), section.plane.point(self.support.pivots.at))
+        if declination not in self._shapes:
+            section = self.support.frame.section
+            pivot = section.plane.point(self.support.pivots.at)
+            self._shapes[declination] = Shape(Season(section, self.sense * declination), pivot)
+        return self._shapes[declination]
 
     def pins(self, declination: float, end: int) -> tuple[Vec, Vec]:
         """Of an adjuster: on the support, and on the reflector."""

@@ -17,7 +17,7 @@ from fab.meshes.shapes import mesh_of
 from fab.model.forms import Bar, ConeSheet, Plate
 from fab.solids.shapes import solid_of
 from fab.stock.materials import MATERIALS, Sheet
-from fab.stock.sections import Flat
+from fab.stock.sections import Flat, Round
 from helpers import machine
 
 
@@ -49,6 +49,16 @@ def test_each_mesh_is_closed_and_lies_where_the_kernels_solid_does(design, chang
         corners = mesh.points[mesh.triangles]
         centre = np.average(corners.sum(axis=1) / 4, axis=0, weights=np.linalg.det(corners))
         assert centre == approx(cq.Shape.centerOfMass(solid).toTuple(), abs=0.3, rel=0.003), part.name
+
+
+def test_a_rough_mesh_of_a_curved_bar_has_under_half_the_triangles_and_stays_within_its_tolerance():
+    hoop = Bar("Hoop", MATERIALS["mild_steel"], Round(20, 1.5), Path(ORIGIN, X).arc_to(Vec(0, 1000)))
+    fine, rough = mesh_of(hoop), mesh_of(hoop, rough=True)
+    assert len(rough.triangles) < len(fine.triangles) / 2 and rough.solid().genus() == 1
+    corners = rough.points[rough.triangles[rough.faces > 1]]
+    x, y, z = (corners + np.roll(corners, 1, axis=1)).reshape(-1, 3).T / 2
+    from_axis = np.hypot(np.hypot(x, y - 500) - 500, z)
+    assert np.minimum(abs(from_axis - 10), abs(from_axis - 8.5)).max() < 0.8
 
 
 def test_a_formed_sheet_keeps_the_lengths_of_its_flat_pattern():

@@ -109,7 +109,12 @@ class Bar(MadePart):
 
     @cached_property
     def centre(self) -> Vec:
-        return self.path.centroid
+        """Each hole is taken out at the centre line."""
+        centre = whole = self.path.centroid
+        volume = self.volume
+        for hole in self.holes:
+            centre += (whole - self.path.point(hole.along)) * (self._drillings(hole) / volume)
+        return centre
 
     @property
     def stock(self) -> str:

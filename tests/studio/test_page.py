@@ -78,7 +78,7 @@ def test_change_a_value_see_the_model_change_and_download_its_pack(page):
     assert (
         index["passed"]
         and index["figures"]["top_radius_mm"] == approx(128.15, abs=0.01)
-        and f"{index['mass_kg']:.1f} kg" in shown
+        and shown == f"cone: {index['mass_kg']:.2f} kg"
     )
     listed = {part[name] for part in index["parts"] for name in ("step", "dxf") if name in part}
     assert {f"cone/{name}" for name in (*listed, "assembly.step", "model.glb", "drawings.pdf", "bom.pdf")} <= held

@@ -10,7 +10,7 @@ from typing import Self
 
 from ...geometry.outline import Contour, Outline
 from ...geometry.path import Path
-from ...geometry.space import Pose, Vec, Y, snap
+from ...geometry.space import Pose, Vec, Y, mean_point, snap
 from ...stock.sections import Round, Section
 from ..primitives import Prism
 from .part import Hole, MadePart, Piercing, mm
@@ -110,11 +110,8 @@ class Bar(MadePart):
     @cached_property
     def centre(self) -> Vec:
         """Each hole is taken out at the centre line."""
-        centre = whole = self.path.centroid
-        volume = self.volume
-        for hole in self.holes:
-            centre += (whole - self.path.point(hole.along)) * (self._drillings(hole) / volume)
-        return centre
+        holes = [(-self._drillings(hole), self.path.point(hole.along)) for hole in self.holes]
+        return mean_point([(self.section.area * self.path.length, self.path.centroid), *holes])
 
     @property
     def stock(self) -> str:
